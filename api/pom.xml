@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.qmargin</groupId>
+    <artifactId>qmargin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>qmargin-api</artifactId>
+  <description>Circuits, the QuantumBackend SPI and its contract test kit</description>
+</project>

@@ -1,0 +1,58 @@
+package dev.qmargin.api;
+
+import java.util.Optional;
+
+/** A backend that passes every call on to another. Extend it to record, limit or watch jobs. */
+public abstract class ForwardingBackend implements QuantumBackend {
+  private final QuantumBackend delegate;
+
+  /** Wraps a backend, and closes it when closed. */
+  protected ForwardingBackend(QuantumBackend delegate) {
+    this.delegate = delegate;
+  }
+
+  @Override
+  public String name() {
+    return delegate.name();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return delegate.capabilities();
+  }
+
+  @Override
+  public Job submit(JobRequest request) {
+    return delegate.submit(request);
+  }
+
+  @Override
+  public Job attach(String jobId) {
+    return delegate.attach(jobId);
+  }
+
+  @Override
+  public Optional<Job> find(JobRequest request) {
+    return delegate.find(request);
+  }
+
+  @Override
+  public double expectedFidelity(Circuit circuit) {
+    return delegate.expectedFidelity(circuit);
+  }
+
+  @Override
+  public Optional<Cost> cost(int circuits, int shots) {
+    return delegate.cost(circuits, shots);
+  }
+
+  @Override
+  public Optional<String> programText(Circuit circuit) {
+    return delegate.programText(circuit);
+  }
+
+  @Override
+  public void close() {
+    delegate.close();
+  }
+}

@@ -1,0 +1,36 @@
+package dev.qmargin.api;
+
+import java.time.Duration;
+import java.util.List;
+
+/** A submitted batch of circuits. */
+public interface Job {
+  /**
+   * A job that has already ended with these counts, for backends that compute inside {@code
+   * submit}.
+   */
+  static Job completed(String id, List<Counts> counts) {
+    return new CompletedJob(id, List.copyOf(counts));
+  }
+
+  /** The name that {@link QuantumBackend#attach} takes. */
+  String id();
+
+  /**
+   * Waits until the job has finished or the time is up, and says where it stands. A zero timeout
+   * only asks.
+   *
+   * @throws BackendException if the provider cannot be asked; the job may still run and be charged
+   */
+  JobStatus await(Duration timeout);
+
+  /**
+   * Waits as long as it takes, and returns the counts of each circuit in the order of submission.
+   *
+   * @throws BackendException if the job failed or was cancelled, or its result is malformed
+   */
+  List<Counts> counts();
+
+  /** Asks the provider to stop the job. Does nothing if it has finished. */
+  void cancel();
+}

@@ -1,0 +1,106 @@
+package dev.qmargin.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the all-zero state of a register into given real amplitudes. On any other state it acts as
+ * its decomposition does: one multiplexed RY for each qubit, from the highest down.
+ */
+public final class Prepare implements Operation {
+  private final List<Integer> qubits;
+  private final double[] amplitudes;
+
+  /**
+   * Copies the amplitudes, pads them with zeros to the size of the register, and normalises them.
+   */
+  public Prepare(List<Integer> qubits, double[] amplitudes) {
+    this.qubits = Operations.register(qubits);
+    Operations.requireFits(amplitudes.length, qubits);
+    this.amplitudes = Arrays.copyOf(amplitudes, Operations.tableSize(qubits));
+    normalise(this.amplitudes);
+  }
+
+  private static void normalise(double[] vector) {
+    double largest = 0;
+    for (double value : vector) {
+      double size = Math.abs(Operations.finite(value, "an amplitude"));
+      if (size > largest) {
+        largest = size;
+      }
+    }
+    if (largest == 0) {
+      throw new BadInputException("the amplitudes are all zero, so they describe no state");
+    }
+    // Scaling by a power of two is exact, and keeps the squares within range.
+    double scale = Math.scalb(1.0, -Math.getExponent(largest));
+    double squares = 0;
+    for (double value : vector) {
+      squares += (value * scale) * (value * scale);
+    }
+    double inverseNorm = 1 / Math.sqrt(squares);
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] = vector[i] * scale * inverseNorm;
+    }
+  }
+
+  @Override
+  public List<Integer> qubits() {
+    return qubits;
+  }
+
+  /** The number of amplitudes: two to the number of qubits. */
+  public int size() {
+    return amplitudes.length;
+  }
+
+  /** The normalised amplitude of one basis state. */
+  public double amplitude(int index) {
+    return amplitudes[index];
+  }
+
+  /** A copy of the normalised amplitudes. */
+  public double[] amplitudes() {
+    return amplitudes.clone();
+  }
+
+  @Override
+  public List<Operation> decompose() {
+    List<Operation> steps = new ArrayList<>();
+    double[] level = amplitudes;
+    for (int bit = 0; bit < qubits.size(); bit++) {
+      double[] angles = new double[level.length / 2];
+      double[] norms = new double[angles.length];
+      for (int i = 0; i < angles.length; i++) {
+        norms[i] = Math.hypot(level[2 * i], level[2 * i + 1]);
+        angles[i] = norms[i] == 0 ? 0 : 2 * Math.atan2(level[2 * i + 1], level[2 * i]);
+      }
+      steps.add(
+          new MultiplexedRotation(
+              GateType.RY, qubits.subList(bit + 1, qubits.size()), qubits.get(bit), angles));
+      level = norms;
+    }
+    Collections.reverse(steps);
+    return steps;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Prepare that
+        && qubits.equals(that.qubits)
+        && Arrays.equals(amplitudes, that.amplitudes);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * qubits.hashCode() + Arrays.hashCode(amplitudes);
+  }
+
+  @Override
+  public String toString() {
+    return "Prepare" + qubits;
+  }
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.qmargin</groupId>
+    <artifactId>qmargin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>qmargin-backend-remote</artifactId>
+  <description>The ibm, strangeworks and qiskit backends, and job handling</description>
+
+  <properties>
+    <may.use.1>qmargin-api</may.use.1>
+    <may.use.2>qmargin-backend-qasm</may.use.2>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.qmargin</groupId>
+      <artifactId>qmargin-backend-qasm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.qmargin</groupId>
+      <artifactId>qmargin-backend-sim</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

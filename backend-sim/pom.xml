@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.qmargin</groupId>
+    <artifactId>qmargin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>qmargin-backend-sim</artifactId>
+  <description>The sim and strange backends</description>
+
+  <properties>
+    <may.use.1>qmargin-api</may.use.1>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.qmargin</groupId>
+      <artifactId>qmargin-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>
