@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The backends that run circuits over HTTP, and the handling of their jobs. */
+@NullMarked
+module dev.qmargin.remote {
+  requires transitive dev.qmargin.api;
+  requires com.fasterxml.jackson.databind;
+  requires okhttp3;
+}
