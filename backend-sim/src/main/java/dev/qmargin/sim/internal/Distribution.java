@@ -1,0 +1,33 @@
+package dev.qmargin.sim.internal;
+
+import java.util.SplittableRandom;
+
+/** The chances of outcomes, in a form that can be sampled. */
+interface Distribution {
+  /** Receives shots. An outcome may arrive more than once, and in any order. */
+  interface Sink {
+    void add(long outcome, int count);
+  }
+
+  void sample(int shots, SplittableRandom random, Sink sink);
+
+  /** Every outcome of this many bits is as likely as any other. */
+  static Distribution uniform(int bits) {
+    return (shots, random, sink) -> halve(0, bits, shots, random, sink);
+  }
+
+  private static void halve(long first, int bits, int shots, SplittableRandom random, Sink sink) {
+    if (shots == 0) {
+      return;
+    }
+    if (bits == 0) {
+      sink.add(first, shots);
+    } else if (shots == 1) {
+      sink.add(first | random.nextLong() >>> (Long.SIZE - bits), 1);
+    } else {
+      int low = Binomial.draw(shots, 0.5, random);
+      halve(first, bits - 1, low, random, sink);
+      halve(first | 1L << (bits - 1), bits - 1, shots - low, random, sink);
+    }
+  }
+}

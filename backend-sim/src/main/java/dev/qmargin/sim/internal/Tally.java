@@ -1,0 +1,53 @@
+package dev.qmargin.sim.internal;
+
+import dev.qmargin.api.Counts;
+import java.util.Arrays;
+
+/** Collects shots into {@link Counts}, and sorts them only if they arrived out of order. */
+final class Tally implements Distribution.Sink {
+  private final int bits;
+  private long[] outcomes = new long[8];
+  private int[] counts = new int[8];
+  private int size;
+  private boolean ascending = true;
+
+  Tally(int bits) {
+    this.bits = bits;
+  }
+
+  @Override
+  public void add(long outcome, int count) {
+    if (size > 0 && outcome <= outcomes[size - 1]) {
+      if (outcome == outcomes[size - 1]) {
+        counts[size - 1] += count;
+        return;
+      }
+      ascending = false;
+    }
+    if (size == outcomes.length) {
+      outcomes = Arrays.copyOf(outcomes, 4 * size);
+      counts = Arrays.copyOf(counts, 4 * size);
+    }
+    outcomes[size] = outcome;
+    counts[size++] = count;
+  }
+
+  Counts counts() {
+    long[] sorted = Arrays.copyOf(outcomes, size);
+    if (ascending) {
+      return Counts.ofSorted(bits, sorted, Arrays.copyOf(counts, size));
+    }
+    Arrays.sort(sorted);
+    int distinct = 0;
+    for (int i = 0; i < size; i++) {
+      if (distinct == 0 || sorted[i] != sorted[distinct - 1]) {
+        sorted[distinct++] = sorted[i];
+      }
+    }
+    int[] totals = new int[distinct];
+    for (int i = 0; i < size; i++) {
+      totals[Arrays.binarySearch(sorted, 0, distinct, outcomes[i])] += counts[i];
+    }
+    return Counts.ofSorted(bits, Arrays.copyOf(sorted, distinct), totals);
+  }
+}
