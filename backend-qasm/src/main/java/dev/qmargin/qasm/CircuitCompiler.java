@@ -1,0 +1,69 @@
+package dev.qmargin.qasm;
+
+import dev.qmargin.api.Circuit;
+import dev.qmargin.qasm.internal.compile.Pipeline;
+
+/**
+ * Compiles circuits for one device: chooses qubits by their calibrated errors, synthesises state
+ * preparations for the couplings at hand, routes, cancels and merges gates, and translates them.
+ *
+ * <p>A compiler remembers what it has worked out about its device, so keep it for as long as the
+ * calibration holds. It is safe to share between threads, and the same input always gives the same
+ * output.
+ *
+ * <pre>{@code
+ * CompiledCircuit compiled =
+ *     CircuitCompiler.forDevice(device).compile(Circuit.preparing(1, 2, 3, 4), Keep.STATE);
+ * }</pre>
+ */
+public final class CircuitCompiler {
+  /** What a compiled circuit shares with its source. Both start with every qubit at zero. */
+  public enum Keep {
+    /** The final state, up to a global phase, on {@link CompiledCircuit#finalLayout()}. */
+    STATE,
+    /** Only the distribution of the measured bits, which often takes fewer gates. */
+    DISTRIBUTION
+  }
+
+  private final Device device;
+  private final Pipeline pipeline;
+
+  private CircuitCompiler(Device device) {
+    this.device = device;
+    this.pipeline = new Pipeline(device);
+  }
+
+  /**
+   * A compiler for a device.
+   *
+   * @throws dev.qmargin.api.BadInputException if the native gates cannot express every circuit
+   */
+  public static CircuitCompiler forDevice(Device device) {
+    return new CircuitCompiler(device);
+  }
+
+  /**
+   * Compiles for no device in particular: to CX, RY and RZ between any qubits, with every qubit
+   * left in its place.
+   */
+  public static CompiledCircuit synthesize(Circuit circuit, Keep keep) {
+    return forDevice(Device.builder("an ideal device", circuit.width()).build())
+        .compile(circuit, keep);
+  }
+
+  /** The device that this compiles for. */
+  public Device device() {
+    return device;
+  }
+
+  /**
+   * Compiles a circuit.
+   *
+   * @throws dev.qmargin.api.BadInputException if the device has too few working qubits joined
+   *     together, or the circuit expands to more than five million gates
+   */
+  public CompiledCircuit compile(Circuit circuit, Keep keep) {
+    Pipeline.Result result = pipeline.run(circuit, keep == Keep.STATE);
+    return new CompiledCircuit(result.circuit(), result.finalLayout(), device);
+  }
+}
