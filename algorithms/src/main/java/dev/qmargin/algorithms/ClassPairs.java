@@ -1,0 +1,192 @@
+package dev.qmargin.algorithms;
+
+import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.internal.problem.MarginAnswer;
+import dev.qmargin.algorithms.internal.problem.MarginProblem;
+import dev.qmargin.algorithms.internal.rows.Doubles;
+import dev.qmargin.algorithms.internal.rows.Moments;
+import dev.qmargin.algorithms.internal.rows.Rows;
+import dev.qmargin.algorithms.internal.rows.SparseMatrix;
+import dev.qmargin.api.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/**
+ * Splits a data set into one binary problem for each pair of classes, and joins their answers into
+ * a classifier.
+ */
+final class ClassPairs {
+  private static final int MAX_CLASSES = 500;
+
+  /** About how many vectors of its dimension a solver holds for each problem. */
+  private static final int VECTORS_EACH = 6;
+
+  private final Matrix features;
+  private final List<String> classes;
+  private final int[][] rowsOfClass;
+  private final Scaler scaler;
+  private final boolean intercept;
+  private final Kernel kernel;
+  private final Run run;
+
+  ClassPairs(Dataset data, Scaling scaling, boolean intercept, Kernel kernel, Run run) {
+    this.features = data.features();
+    this.intercept = intercept;
+    this.run = run;
+    Moments moments = new Moments(features);
+    this.classes = data.classes();
+    requireTrainable(kernel);
+    this.rowsOfClass = group(data.labels(), classes);
+    int columns = features.columns();
+    boolean standard = scaling == Scaling.STANDARD;
+    double[] shift = standard ? moments.mean() : new double[columns];
+    double[] factor = standard ? moments.standardisingFactors() : Doubles.filled(columns, 1);
+    this.scaler = new Scaler(Vector.of(shift), Vector.of(factor));
+    double variance = moments.pooledVariance(shift, factor);
+    boolean settled = kernel.type() == Kernel.Type.LINEAR || kernel.gamma().isPresent();
+    this.kernel =
+        settled
+            ? kernel
+            : kernel.withGamma(variance > Double.MIN_NORMAL ? 1 / (columns * variance) : 1);
+  }
+
+  private void requireTrainable(Kernel asked) {
+    if (classes.size() == 1) {
+      throw new BadInputException(
+          "every row has the label '"
+              + classes.get(0)
+              + "': that is one class only, and a classifier needs at least two");
+    }
+    if (classes.size() > MAX_CLASSES
+        || (classes.size() > 20 && classes.size() > features.rows() / 2)) {
+      throw new BadInputException(
+          "the "
+              + features.rows()
+              + " rows have "
+              + classes.size()
+              + " different labels, which look like measurements or ids and not classes (the limit is "
+              + MAX_CLASSES
+              + ", with two rows each); name the label column with --label");
+    }
+    double pairs = classes.size() * (classes.size() - 1) / 2.0;
+    double perRow = (classes.size() - 1.0) * features.rows();
+    double bytes =
+        8.0
+            * VECTORS_EACH
+            * (asked.type() == Kernel.Type.LINEAR
+                ? pairs * features.columns() + perRow
+                : 3 * perRow);
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%d classes of this data need about %.1f GB of memory, but Java may use %.1f GB; raise -Xmx",
+              classes.size(),
+              bytes / 1e9,
+              Runtime.getRuntime().maxMemory() / 1e9));
+    }
+  }
+
+  private static int[][] group(List<String> labels, List<String> classes) {
+    Map<String, Integer> index = new HashMap<>();
+    classes.forEach(name -> index.put(name, index.size()));
+    int[] classOfRow = new int[labels.size()];
+    int[] sizes = new int[classes.size()];
+    for (int row = 0; row < classOfRow.length; row++) {
+      classOfRow[row] = Objects.requireNonNull(index.get(labels.get(row)));
+      sizes[classOfRow[row]]++;
+    }
+    int[][] groups = new int[sizes.length][];
+    Arrays.setAll(groups, c -> new int[sizes[c]]);
+    for (int row = classOfRow.length - 1; row >= 0; row--) {
+      groups[classOfRow[row]][--sizes[classOfRow[row]]] = row;
+    }
+    return groups;
+  }
+
+  List<MarginProblem> problems(Objective objective, OptionalDouble nu) {
+    Rows rows = Voting.scaled(features, scaler, intercept, kernel, features);
+    run.readAside(rows.size() * rows.entriesPerRow());
+    List<MarginProblem> problems = new ArrayList<>();
+    for (int negative = 0; negative < classes.size(); negative++) {
+      for (int positive = negative + 1; positive < classes.size(); positive++) {
+        double[] signs = new double[rowsOfClass[negative].length + rowsOfClass[positive].length];
+        problems.add(
+            new MarginProblem(
+                rows,
+                merge(negative, positive, signs),
+                signs,
+                kernel,
+                intercept,
+                objective,
+                nu,
+                run));
+      }
+    }
+    return problems;
+  }
+
+  /** The rows of two classes in their original order; their signs go into the array. */
+  private int[] merge(int negative, int positive, double[] signs) {
+    int[] low = rowsOfClass[negative];
+    int[] high = rowsOfClass[positive];
+    int[] members = new int[signs.length];
+    for (int i = 0, l = 0, h = 0; i < members.length; i++) {
+      boolean takeLow = h == high.length || (l < low.length && low[l] < high[h]);
+      members[i] = takeLow ? low[l++] : high[h++];
+      signs[i] = takeLow ? -1 : 1;
+    }
+    return members;
+  }
+
+  Training training(List<MarginAnswer> answers, Objective objective) {
+    // Each training row that some boundary uses, and its place among the support rows.
+    Map<Integer, Integer> places = new LinkedHashMap<>();
+    List<Boundary> boundaries = new ArrayList<>();
+    for (int negative = 0; negative < classes.size(); negative++) {
+      for (int positive = negative + 1; positive < classes.size(); positive++) {
+        boundaries.add(boundary(negative, positive, answers.get(boundaries.size()), places));
+      }
+    }
+    int[] used = places.keySet().stream().mapToInt(Integer::intValue).toArray();
+    Classifier classifier =
+        new Classifier(classes, scaler, intercept, kernel, objective, copyOf(used), boundaries);
+    return new Training(
+        classifier,
+        answers.stream().map(answer -> Vector.of(answer.rowWeights())).toList(),
+        run.report(classifier.certified()));
+  }
+
+  private Boundary boundary(
+      int negative, int positive, MarginAnswer answer, Map<Integer, Integer> places) {
+    double[] weights = answer.direction();
+    List<Integer> support = new ArrayList<>();
+    if (kernel.type() != Kernel.Type.LINEAR) {
+      double[] signs = new double[weights.length];
+      int[] members = merge(negative, positive, signs);
+      int[] used = Doubles.support(weights);
+      weights = Doubles.pick(weights, used);
+      for (int i = 0; i < used.length; i++) {
+        weights[i] *= signs[used[i]];
+        places.putIfAbsent(members[used[i]], places.size());
+        support.add(places.get(members[used[i]]));
+      }
+    }
+    return new Boundary(
+        negative, positive, answer.nu(), Vector.of(weights), support, answer.certificate());
+  }
+
+  private Matrix copyOf(int[] rows) {
+    if (features.isSparse() || rows.length == 0) {
+      return SparseMatrix.copyOf(features, rows);
+    }
+    return Matrix.dense(Arrays.stream(rows).mapToObj(features::row).toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.qmargin.algorithms;
+
+import dev.qmargin.api.BadInputException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+
+/**
+ * Rows of features, each with a label.
+ *
+ * @param features one row for each example
+ * @param labels any text, one for each row
+ */
+public record Dataset(Matrix features, List<String> labels) {
+  /** Refuses labels that do not match the rows in number. */
+  public Dataset {
+    labels = List.copyOf(labels);
+    if (labels.size() != features.rows()) {
+      throw new BadInputException(
+          "there are " + features.rows() + " rows but " + labels.size() + " labels");
+    }
+  }
+
+  /** The different labels, sorted by value if all are numbers, and as text otherwise. */
+  public List<String> classes() {
+    List<String> classes = new ArrayList<>(new HashSet<>(labels));
+    Collections.sort(classes);
+    if (classes.stream().allMatch(Dataset::isNumber)) {
+      classes.sort(Comparator.comparing(BigDecimal::new));
+    }
+    return List.copyOf(classes);
+  }
+
+  private static boolean isNumber(String label) {
+    return label.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,4})?");
+  }
+}

@@ -1,0 +1,22 @@
+package dev.qmargin.algorithms;
+
+import java.math.BigInteger;
+
+/**
+ * What a run spent.
+ *
+ * @param iterations rounds of the solver
+ * @param jobs backend jobs
+ * @param shots executions of circuits, over all jobs
+ * @param oracleQueries queries in the circuits that ran, plus the entries that the rounds read
+ *     classically
+ * @param auxiliaryReads entries read for scaling, the choice of nu, step sizes and certificates
+ * @param seconds elapsed time
+ */
+public record Usage(
+    long iterations,
+    long jobs,
+    long shots,
+    BigInteger oracleQueries,
+    BigInteger auxiliaryReads,
+    double seconds) {}

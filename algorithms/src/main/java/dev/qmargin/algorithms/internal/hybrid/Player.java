@@ -1,0 +1,40 @@
+package dev.qmargin.algorithms.internal.hybrid;
+
+import dev.qmargin.algorithms.Certificate;
+import java.util.List;
+
+/**
+ * What a problem supplies to the hybrid loop: the distributions to measure, a step, and a
+ * certificate.
+ *
+ * @param <A> its answer
+ */
+interface Player<A> {
+  /** The most rows in any one distribution that it will ask for. */
+  int width();
+
+  /** The shots that one distribution is worth. */
+  int shots();
+
+  /** The distributions to measure in this round. */
+  List<double[]> ask();
+
+  /** Takes a step with the measured histograms, in the order asked for. */
+  void tell(List<double[]> histograms);
+
+  /** The best bounds so far. They are certified only if {@link #answer} would be. */
+  Certificate bounds();
+
+  /** Whether {@link #bounds} are only estimates. */
+  default boolean estimated() {
+    return false;
+  }
+
+  /** Whether more rounds cannot help, because the problem has no useful solution. */
+  default boolean hopeless() {
+    return false;
+  }
+
+  /** The best answer so far, with exact bounds. */
+  A answer();
+}

@@ -1,0 +1,231 @@
+package dev.qmargin.algorithms.internal.problem;
+
+import dev.qmargin.algorithms.Certificate;
+import dev.qmargin.algorithms.Kernel;
+import dev.qmargin.algorithms.Objective;
+import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.internal.rows.Doubles;
+import dev.qmargin.algorithms.internal.rows.Gram;
+import dev.qmargin.algorithms.internal.rows.Rows;
+import dev.qmargin.api.BadInputException;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One binary problem: the rows of two classes, each times its sign, in the space of a kernel.
+ *
+ * <p>A direction is a weight for each column if the kernel is linear, and otherwise a coefficient
+ * for each signed row. The bounds here are on the margin, in the scaled units; {@link #certificate}
+ * turns them into the objective's.
+ */
+public final class MarginProblem {
+  private final Rows rows;
+  private final int[] members;
+  private final double[] signs;
+  private final Kernel kernel;
+  private final boolean intercept;
+  private final Objective objective;
+  private final OptionalDouble nu;
+  private final Run run;
+  private @Nullable Gram gram;
+
+  /**
+   * The rows include the constant column if the kernel is linear; any other kernel adds 1 to its
+   * values in its place.
+   */
+  public MarginProblem(
+      Rows rows,
+      int[] members,
+      double[] signs,
+      Kernel kernel,
+      boolean intercept,
+      Objective objective,
+      OptionalDouble nu,
+      Run run) {
+    this.rows = rows;
+    this.members = members;
+    this.signs = signs;
+    this.kernel = kernel;
+    this.intercept = intercept;
+    this.objective = objective;
+    this.nu = nu;
+    this.run = run;
+  }
+
+  /** The same problem on some of its rows. */
+  public MarginProblem subset(int[] indices) {
+    return new MarginProblem(
+        rows,
+        Doubles.pick(members, indices),
+        Doubles.pick(signs, indices),
+        kernel,
+        intercept,
+        objective,
+        nu,
+        run);
+  }
+
+  public int size() {
+    return members.length;
+  }
+
+  /** The number of columns that {@link #entry} takes. */
+  public int dimension() {
+    return rows.dimension();
+  }
+
+  /** A scaled entry, not multiplied by the sign. Reading it books nothing. */
+  public double entry(int row, int column) {
+    return rows.entry(members[row], column);
+  }
+
+  /** 1 or -1. */
+  public double sign(int row) {
+    return signs[row];
+  }
+
+  /** The kernel, with its gamma settled. */
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  public boolean linear() {
+    return kernel.type() == Kernel.Type.LINEAR;
+  }
+
+  public boolean intercept() {
+    return intercept;
+  }
+
+  public Objective objective() {
+    return objective;
+  }
+
+  /** The nu that the user asked for, if any. */
+  public OptionalDouble nu() {
+    return nu;
+  }
+
+  public long entriesPerRow() {
+    return rows.entriesPerRow();
+  }
+
+  /** The squared length of each row in the kernel's space. */
+  public double[] squaredNorms() {
+    run.readAside(size() * entriesPerRow());
+    double[] norms = linear() ? rows.squaredNorms(members) : gram().diagonal();
+    if (!(Doubles.max(norms) < 1e290)) {
+      throw new BadInputException(
+          "the kernel's values are too large to compute with; scale the data, or lower gamma or the degree");
+    }
+    return norms;
+  }
+
+  /** For the linear kernel: the margins of some rows. It books nothing. */
+  public double[] margins(int[] indices, double[] direction) {
+    double[] margins = rows.dots(Doubles.pick(members, indices), direction);
+    for (int i = 0; i < indices.length; i++) {
+      margins[i] *= signs[indices[i]];
+    }
+    return margins;
+  }
+
+  /** For the linear kernel: the weighted sum of some signed rows. It books nothing. */
+  public double[] combine(int[] indices, double[] weights) {
+    return rows.combine(Doubles.pick(members, indices), signed(indices, weights));
+  }
+
+  /** For other kernels: passes on the unsigned kernel of some rows with all. It books nothing. */
+  public void kernelRows(int[] indices, Gram.Sink sink) {
+    gram().forEach(rows, Doubles.pick(members, indices), sink);
+  }
+
+  /** The margin of every row under a direction of any length. */
+  public double[] margins(double[] direction) {
+    run.readAside(size() * entriesPerRow());
+    if (linear()) {
+      return margins(Doubles.indices(size()), direction);
+    }
+    int[] support = Doubles.support(direction);
+    double[] margins =
+        gram()
+            .weightedSums(
+                rows,
+                Doubles.pick(members, support),
+                signed(support, Doubles.pick(direction, support)));
+    for (int i = 0; i < margins.length; i++) {
+      margins[i] *= signs[i];
+    }
+    return margins;
+  }
+
+  /** The length of a direction whose margins are known. */
+  public double length(double[] direction, double[] margins) {
+    return Math.sqrt(Math.max(0, Doubles.dot(direction, linear() ? direction : margins)));
+  }
+
+  /**
+   * The upper bound on the margin that a distribution within the cap proves: the length of the mean
+   * signed row.
+   */
+  public double upperBound(double[] distribution) {
+    int[] support = Doubles.support(distribution);
+    double[] weights = Doubles.pick(distribution, support);
+    if (linear()) {
+      run.readAside(support.length * entriesPerRow());
+      double[] mean = combine(support, weights);
+      return Math.sqrt(Doubles.dot(mean, mean));
+    }
+    return length(weights, subset(support).margins(weights));
+  }
+
+  /** Bounds on the margin as bounds on the objective, judged by the user's stopping rule. */
+  public Certificate certificate(double lower, double upper) {
+    // Only rounding can make the bounds cross.
+    double high = Math.max(lower, upper);
+    double low = lower;
+    if (objective == Objective.L2_SVM) {
+      low = low > 0 ? low * low : 0;
+      high *= high;
+    }
+    boolean closed = run.accepts(high - low, high);
+    return new Certificate(low, high, closed && (lower > 0 || run.settings().epsilon.isPresent()));
+  }
+
+  /**
+   * The exact answer that a direction of any length and a distribution within the cap amount to.
+   */
+  public MarginAnswer answer(double softness, double[] direction, double[] distribution) {
+    double[] margins = margins(direction);
+    double length = length(direction, margins);
+    double lower = length > 0 ? new Cap(size(), softness).worstMean(margins) / length : 0;
+    return new MarginAnswer(
+        softness,
+        Doubles.times(length > 0 ? 1 / length : 0, direction),
+        distribution,
+        certificate(lower, upperBound(distribution)));
+  }
+
+  private double[] signed(int[] indices, double[] weights) {
+    double[] signed = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      signed[i] = weights[i] * signs[indices[i]];
+    }
+    return signed;
+  }
+
+  private Gram gram() {
+    if (gram == null) {
+      // The copies of all the pairs of classes together stay within an eighth of the heap.
+      double pairs = Math.pow((double) rows.size() / size(), 2) * 2;
+      gram =
+          new Gram(
+              kernel,
+              intercept,
+              rows,
+              members,
+              8.0 * size() * dimension() * pairs < Runtime.getRuntime().maxMemory() / 8.0);
+    }
+    return gram;
+  }
+}

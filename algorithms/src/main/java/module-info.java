@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/**
+ * Problems, solvers, quantum primitives and models. It touches no file or network, and prints
+ * nothing.
+ */
+@NullMarked
+module dev.qmargin.algorithms {
+  requires transitive dev.qmargin.api;
+
+  exports dev.qmargin.algorithms;
+}
