@@ -6,6 +6,7 @@ module dev.qmargin.api {
   requires transitive org.jspecify;
 
   exports dev.qmargin.api;
+  exports dev.qmargin.api.testkit;
 
   uses dev.qmargin.api.BackendProvider;
 }
