@@ -9,4 +9,5 @@ module dev.qmargin.algorithms {
   requires transitive dev.qmargin.api;
 
   exports dev.qmargin.algorithms;
+  exports dev.qmargin.algorithms.quantum;
 }
