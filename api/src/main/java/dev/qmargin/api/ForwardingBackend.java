@@ -42,8 +42,8 @@ public abstract class ForwardingBackend implements QuantumBackend {
   }
 
   @Override
-  public Optional<Cost> cost(int circuits, int shots) {
-    return delegate.cost(circuits, shots);
+  public Optional<Cost> cost(JobRequest request) {
+    return delegate.cost(request);
   }
 
   @Override

@@ -67,8 +67,8 @@ public interface QuantumBackend extends AutoCloseable {
     return 1;
   }
 
-  /** The forecast charge for one job of this size, where the price is known. */
-  default Optional<Cost> cost(int circuits, int shots) {
+  /** The forecast charge for one job, where the price is known. */
+  default Optional<Cost> cost(JobRequest request) {
     return Optional.empty();
   }
 

@@ -41,7 +41,7 @@ final class Examiner {
     double fidelity = backend.expectedFidelity(FLIP);
     require(fidelity >= 0 && fidelity <= 1, "the expected fidelity is " + fidelity);
     backend
-        .cost(1, shots)
+        .cost(new JobRequest(List.of(FLIP), shots))
         .ifPresent(cost -> require(cost.amount() >= 0, "the forecast charge is " + cost));
   }
 
