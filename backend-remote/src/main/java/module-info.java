@@ -5,5 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module dev.qmargin.remote {
   requires transitive dev.qmargin.api;
   requires com.fasterxml.jackson.databind;
+  requires dev.qmargin.qasm;
   requires okhttp3;
+
+  provides dev.qmargin.api.BackendProvider with
+      dev.qmargin.remote.ibm.IbmProvider,
+      dev.qmargin.remote.strangeworks.StrangeworksProvider;
 }
