@@ -1,0 +1,105 @@
+package dev.qmargin.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.qmargin.api.BadInputException;
+import dev.qmargin.io.internal.Words;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a text file in UTF-8, whole or not at all: a failure leaves the old file as it was. */
+public final class AtomicFile {
+  /** Produces a file's text. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes the text, and leaves the writer open. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private AtomicFile() {}
+
+  /** Writes a string. */
+  public static void write(Path file, String text) {
+    write(file, out -> out.write(text));
+  }
+
+  /**
+   * Writes text as it is produced. A link is followed, and a device or a pipe is written in place.
+   *
+   * @throws BadInputException if the file cannot be written
+   */
+  public static void write(Path file, Content content) {
+    requireWritable(file);
+    try {
+      if (!Files.exists(file)) {
+        replace(file.toAbsolutePath(), content);
+      } else if (Files.isRegularFile(file)) {
+        replace(file.toRealPath(), content);
+      } else {
+        try (Writer out = Files.newBufferedWriter(file)) {
+          content.writeTo(out);
+        }
+      }
+    } catch (IOException e) {
+      throw cannotWrite(file, Words.reason(e), e);
+    }
+  }
+
+  /**
+   * Checks a destination without touching it, so that a mistyped path is found before a paid run.
+   *
+   * @throws BadInputException if the file plainly cannot be written
+   */
+  public static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw cannotWrite(file, "it is a folder", null);
+    }
+    if (!Files.isDirectory(folder)) {
+      throw cannotWrite(file, "there is no folder " + folder, null);
+    }
+    if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+      throw cannotWrite(file, "permission denied", null);
+    }
+  }
+
+  private static void replace(Path target, Content content) throws IOException {
+    // Not Files.createTempFile, whose files only their owner may read.
+    Path draft =
+        target.resolveSibling(
+            ".qmargin-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    try {
+      try (FileChannel channel =
+              FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+          Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8))) {
+        if (Files.exists(target)
+            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+        content.writeTo(out);
+        out.flush();
+        channel.force(false);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static BadInputException cannotWrite(Path file, String why, @Nullable Throwable cause) {
+    return new BadInputException("cannot write " + file + ": " + why, cause);
+  }
+}

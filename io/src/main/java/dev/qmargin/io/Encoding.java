@@ -1,0 +1,62 @@
+package dev.qmargin.io;
+
+import dev.qmargin.io.internal.Field;
+import dev.qmargin.io.internal.Schema;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the columns of a training file became features: which were left out, the categories of each
+ * text column, and what stands in for a missing number. It is immutable.
+ */
+public final class Encoding {
+  private final Schema schema;
+
+  Encoding(Schema schema) {
+    this.schema = schema;
+  }
+
+  Schema schema() {
+    return schema;
+  }
+
+  /** The number of features. */
+  public int features() {
+    return schema.features();
+  }
+
+  /** A feature's name, such as {@code width}, {@code colour=red} or {@code feature 7}. */
+  public String featureName(int feature) {
+    int remaining = Objects.checkIndex(feature, features());
+    for (Field field : schema.fields()) {
+      if (remaining < field.features()) {
+        return field.role() == Field.Role.CATEGORY
+            ? field.name() + "=" + field.categories().get(remaining)
+            : field.name();
+      }
+      remaining -= field.features();
+    }
+    return "feature " + (feature + schema.firstIndex());
+  }
+
+  /** The name of the label column, if the training file had a header. */
+  public Optional<String> labelName() {
+    return schema.named() ? schema.label().map(Field::name) : Optional.empty();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Encoding that && schema.equals(that.schema);
+  }
+
+  @Override
+  public int hashCode() {
+    return schema.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Encoding[" + features() + " features]";
+  }
+}

@@ -1,0 +1,102 @@
+package dev.qmargin.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.qmargin.algorithms.Classifier;
+import dev.qmargin.algorithms.Dataset;
+import dev.qmargin.algorithms.RunReport;
+import dev.qmargin.algorithms.Training;
+import dev.qmargin.api.BadInputException;
+import dev.qmargin.io.internal.Schema;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * A classifier with all that it needs to label the rows of a file. It needs no backend.
+ *
+ * <pre>{@code
+ * TrainingData data = DataReader.defaults().readTraining(Path.of("iris.csv"));
+ * Model model = Model.of(data, Trainer.defaults().train(data.dataset(), backend));
+ * model.save(Path.of("iris.json"));
+ * List<String> labels = Model.load(Path.of("iris.json")).predict(Path.of("new.csv"));
+ * }</pre>
+ *
+ * @param classifier labels rows of features
+ * @param encoding turns a file's columns into those features
+ * @param provenance where the model came from
+ */
+public record Model(Classifier classifier, Encoding encoding, Provenance provenance) {
+  /** Refuses an encoding that does not fit the classifier. */
+  public Model {
+    if (encoding.features() != classifier.features()) {
+      throw new BadInputException(
+          "the columns give %d features, but the classifier takes %d"
+              .formatted(encoding.features(), classifier.features()));
+    }
+  }
+
+  /** Joins a file's encoding to what was learned from it. */
+  public static Model of(TrainingData data, Training training) {
+    RunReport report = training.report();
+    return new Model(
+        training.classifier(),
+        data.encoding(),
+        new Provenance(
+            version(),
+            report.algorithm().id(),
+            report.backend(),
+            report.seed(),
+            report.usage().iterations(),
+            report.usage().jobs(),
+            report.usage().shots(),
+            report.usage().oracleQueries(),
+            data.dataset().features().rows(),
+            data.sha256(),
+            Stream.concat(data.notes().stream(), report.warnings().stream()).toList()));
+  }
+
+  /** A model of rows that came from no file. It takes a file's columns as features, in order. */
+  public static Model of(Dataset data, Training training) {
+    Schema schema = Schema.ofIndices(1, data.features().columns(), training.classifier().classes());
+    return of(new TrainingData(data, new Encoding(schema), "", List.of()), training);
+  }
+
+  /**
+   * Reads a model that this release or an earlier one saved.
+   *
+   * @throws BadInputException if the file is missing, damaged, no model, or from a newer release
+   */
+  public static Model load(Path file) {
+    return ModelReader.read(file);
+  }
+
+  /**
+   * Writes the model as JSON, atomically. Every number loads back exactly.
+   *
+   * @throws BadInputException if the file cannot be written
+   */
+  public void save(Path file) {
+    AtomicFile.write(file, out -> ModelWriter.write(this, out));
+  }
+
+  /**
+   * The label of each row of a file. {@link DataReader#readRows} also takes options, and tells what
+   * it did to the rows.
+   */
+  public List<String> predict(Path file) {
+    return classifier.predict(DataReader.defaults().readRows(file, encoding).features());
+  }
+
+  private static String version() {
+    try (InputStream in = Objects.requireNonNull(Model.class.getResourceAsStream("version.txt"))) {
+      return new String(in.readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package dev.qmargin.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.qmargin.algorithms.Boundary;
+import dev.qmargin.algorithms.Certificate;
+import dev.qmargin.algorithms.Classifier;
+import dev.qmargin.algorithms.Kernel;
+import dev.qmargin.algorithms.Matrix;
+import dev.qmargin.algorithms.Objective;
+import dev.qmargin.algorithms.Scaler;
+import dev.qmargin.algorithms.Vector;
+import dev.qmargin.api.BadInputException;
+import dev.qmargin.io.internal.Field;
+import dev.qmargin.io.internal.Schema;
+import dev.qmargin.io.internal.Source;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Reads every version of the model format. Keys that it does not know are passed over. */
+final class ModelReader {
+  private ModelReader() {}
+
+  static Model read(Path file) {
+    return Source.read(file, ModelReader::read);
+  }
+
+  private static Model read(Source source) throws IOException {
+    JsonObject root = parse(source);
+    if (!root.has("format", ModelWriter.FORMAT)) {
+      throw notAModel(source);
+    }
+    BigInteger version;
+    try {
+      version = root.whole("version");
+      if (version.signum() <= 0) {
+        throw root.wrong("version", "1 or more");
+      }
+      if (version.compareTo(BigInteger.valueOf(ModelWriter.VERSION)) <= 0) {
+        return model(root);
+      }
+    } catch (BadInputException e) {
+      throw damaged(source, String.valueOf(e.getMessage()));
+    }
+    throw source.error(
+        "the model has format version %s and comes from a newer qmargin; this one reads up to version %d, so upgrade it",
+        version, ModelWriter.VERSION);
+  }
+
+  private static JsonObject parse(Source source) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+    try (JsonParser parser = factory.createParser(source.bytes())) {
+      try {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+          throw notAModel(source);
+        }
+        JsonObject root = new JsonObject(parser, "");
+        if (parser.nextToken() != null) {
+          throw damaged(source, "more text follows its end");
+        }
+        return root;
+      } catch (JsonProcessingException e) {
+        if (parser.currentToken() == null
+            && parser.getParsingContext().getEntryCount() <= 1
+            && parser.getParsingContext().inRoot()) {
+          throw notAModel(source);
+        }
+        boolean cut =
+            e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input");
+        throw damaged(
+            source,
+            (cut ? "it is cut short at line " : "it is not valid JSON at line ")
+                + parser.currentLocation().getLineNr());
+      }
+    }
+  }
+
+  private static BadInputException notAModel(Source source) {
+    return source.error("this is not a qmargin model file; train --model FILE writes one");
+  }
+
+  private static BadInputException damaged(Source source, String how) {
+    return source.error("the model file is damaged: %s", how);
+  }
+
+  private static Model model(JsonObject root) {
+    JsonObject scaler = root.object("scaler");
+    double[] shift = scaler.numbers("shift");
+    Classifier classifier =
+        new Classifier(
+            root.strings("classes"),
+            new Scaler(Vector.of(shift), Vector.of(scaler.numbers("factor"))),
+            root.flag("intercept"),
+            kernel(root.object("kernel")),
+            root.constant("objective", Objective.values()),
+            supportRows(root.objects("support_rows"), shift.length),
+            root.objects("boundaries").stream().map(ModelReader::boundary).toList());
+    Schema schema = schema(root.object("encoding"), classifier.classes());
+    return new Model(classifier, new Encoding(schema), provenance(root.object("provenance")));
+  }
+
+  private static Kernel kernel(JsonObject json) {
+    return new Kernel(
+        json.constant("type", Kernel.Type.values()),
+        json.has("gamma") ? OptionalDouble.of(json.number("gamma")) : OptionalDouble.empty(),
+        json.index("degree"),
+        json.number("coef0"));
+  }
+
+  private static Boundary boundary(JsonObject json) {
+    return new Boundary(
+        json.index("negative"),
+        json.index("positive"),
+        json.number("nu"),
+        Vector.of(json.numbers("weights")),
+        Arrays.stream(json.indices("support")).boxed().toList(),
+        new Certificate(
+            json.bound("lower_bound"), json.bound("upper_bound"), json.flag("certified")));
+  }
+
+  private static Matrix supportRows(List<JsonObject> rows, int features) {
+    double[][] values = rows.stream().map(row -> row.numbers("values")).toArray(double[][]::new);
+    if (!rows.isEmpty() && !rows.get(0).has("indices")) {
+      return Matrix.dense(values);
+    }
+    int[] starts = new int[rows.size() + 1];
+    int[][] indices = new int[rows.size()][];
+    for (int row = 0; row < values.length; row++) {
+      indices[row] = rows.get(row).indices("indices");
+      if (indices[row].length != values[row].length) {
+        throw rows.get(row).wrong("indices", "as long as its values");
+      }
+      starts[row + 1] = starts[row] + values[row].length;
+    }
+    return Matrix.sparse(
+        features,
+        starts,
+        Arrays.stream(indices).flatMapToInt(Arrays::stream).toArray(),
+        Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  private static Schema schema(JsonObject json, List<String> classes) {
+    if (!json.has("columns")) {
+      if (json.index("first_index") > 1) {
+        throw json.wrong("first_index", "0 or 1");
+      }
+      return Schema.ofIndices(json.index("first_index"), json.index("features"), classes);
+    }
+    List<Field> fields = json.objects("columns").stream().map(ModelReader::field).toList();
+    if (fields.stream().filter(field -> field.role() == Field.Role.LABEL).count() != 1) {
+      throw json.wrong("columns", "a list with one label");
+    }
+    return Schema.ofTable(fields, json.flag("header"), json.strings("missing"), classes);
+  }
+
+  private static Field field(JsonObject json) {
+    String name = json.string("name");
+    return switch (json.constant("role", Field.Role.values())) {
+      case NUMBER -> Field.number(name, json.number("fill"));
+      case CATEGORY -> Field.category(name, json.strings("categories"));
+      case LABEL -> Field.label(name);
+      case IGNORED -> Field.ignored(name);
+    };
+  }
+
+  private static Provenance provenance(JsonObject json) {
+    return new Provenance(
+        json.string("qmargin"),
+        json.string("algorithm"),
+        json.string("backend"),
+        json.whole("seed").longValue(),
+        json.whole("iterations").longValue(),
+        json.whole("jobs").longValue(),
+        json.whole("shots").longValue(),
+        json.whole("oracle_queries"),
+        json.whole("data_rows").longValue(),
+        json.string("data_sha256"),
+        json.strings("notes"));
+  }
+}
