@@ -25,6 +25,7 @@
     <module>backend-remote</module>
     <module>cli</module>
     <module>examples</module>
+    <module>qiskit-gateway</module>
   </modules>
 
   <properties>
@@ -129,6 +130,10 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
@@ -199,6 +204,13 @@
   </build>
 
   <profiles>
+    <!-- benchmarks/run turns this on. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Linters and the nullness checker. -Dquick leaves them out. -->
     <profile>
       <id>lint</id>
@@ -263,6 +275,20 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>benchmarks-outside-the-default-build</id>
+                <inherited>false</inherited>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <java>
+                    <includes>
+                      <include>benchmarks/src/**/*.java</include>
+                    </includes>
+                  </java>
+                </configuration>
               </execution>
             </executions>
           </plugin>
