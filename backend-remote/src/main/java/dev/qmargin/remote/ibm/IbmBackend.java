@@ -29,7 +29,7 @@ public final class IbmBackend implements QuantumBackend {
 
   private final Context context;
   private final String provider;
-  private final boolean paid;
+  private final boolean atIbm;
   private final Api api;
   private final Submissions submissions;
   private final Quota quota;
@@ -37,14 +37,14 @@ public final class IbmBackend implements QuantumBackend {
   private final Target target;
   private final Sessions sessions;
 
-  private IbmBackend(Context context, String provider, boolean paid, Supplier<Api> login) {
+  private IbmBackend(Context context, String provider, boolean atIbm, Supplier<Api> login) {
     this.context = context;
     this.provider = provider;
-    this.paid = paid;
+    this.atIbm = atIbm;
     Sessions.Plan plan = Sessions.Plan.of(context);
     boolean readout = context.options().flag("readout", true);
     submissions =
-        new Submissions(context, paid ? "IBM Quantum's Workloads page" : "the gateway", paid);
+        new Submissions(context, atIbm ? "IBM Quantum's Workloads page" : "the gateway", atIbm);
     api = login.get();
     quota = new Quota(context, api);
     rate = new RateLimit(context);
@@ -59,8 +59,9 @@ public final class IbmBackend implements QuantumBackend {
   }
 
   /**
-   * Opens a gateway, which is free, has no quota or rate limit, and lists its jobs without lag. It
-   * reads the option {@code device} and {@link IbmProvider#JOB_OPTIONS}.
+   * Opens a gateway, which has no quota or rate limit, and lists its jobs without lag. Its jobs are
+   * free unless its device says otherwise. It reads the option {@code device} and {@link
+   * IbmProvider#JOB_OPTIONS}.
    *
    * @param name the first part of the backend's name
    * @param url the gateway's address; {@code /api/v1} is added if it has no path
@@ -81,7 +82,7 @@ public final class IbmBackend implements QuantumBackend {
 
   @Override
   public Capabilities capabilities() {
-    return target.capabilities().withPaid(paid);
+    return target.capabilities().withPaid(atIbm || target.creditsRequired());
   }
 
   @Override
@@ -103,7 +104,7 @@ public final class IbmBackend implements QuantumBackend {
     String id =
         submissions.send(
             tag,
-            () -> paid ? rate.pace(() -> post(pubs, tag)) : post(pubs, tag),
+            () -> atIbm ? rate.pace(() -> post(pubs, tag)) : post(pubs, tag),
             () -> TagSearch.find(api, tag));
     return new IbmJob(context, api, id, pubs, () -> {});
   }
@@ -136,7 +137,7 @@ public final class IbmBackend implements QuantumBackend {
 
   @Override
   public Optional<Cost> cost(JobRequest request) {
-    return paid
+    return atIbm
         ? Optional.of(new Cost(target.seconds(request.totalShots()), "QPU seconds"))
         : Optional.empty();
   }
@@ -153,7 +154,7 @@ public final class IbmBackend implements QuantumBackend {
   }
 
   private String post(List<Pub> pubs, String tag) {
-    if (paid) {
+    if (atIbm) {
       quota.requireSomeLeft();
     }
     ObjectNode job = Json.object().put("program_id", "sampler").put("backend", target.name());

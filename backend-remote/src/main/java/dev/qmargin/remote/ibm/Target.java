@@ -65,6 +65,10 @@ final class Target {
     return capabilities;
   }
 
+  boolean creditsRequired() {
+    return configuration.path("credits_required").asBoolean();
+  }
+
   /** The QPU time of a job that has this many shots in all. */
   double seconds(long executions) {
     double delay = configuration.path("default_rep_delay").asDouble(USUAL_DELAY_MICROS);
