@@ -15,6 +15,8 @@ import java.util.OptionalDouble;
  *     be told
  * @param history the progress, thinned evenly to at most 2,048 entries
  * @param warnings what the user should know before trusting the answer
+ * @param succinct the paper's form of a ball's centre, or of each linear boundary; empty for
+ *     kernels, games and the hybrid solver
  */
 public record RunReport(
     Algorithm algorithm,
@@ -24,10 +26,12 @@ public record RunReport(
     Usage usage,
     OptionalDouble fidelity,
     List<Progress> history,
-    List<String> warnings) {
+    List<String> warnings,
+    List<SuccinctVector> succinct) {
   /** Copies the lists. */
   public RunReport {
     history = List.copyOf(history);
     warnings = List.copyOf(warnings);
+    succinct = List.copyOf(succinct);
   }
 }

@@ -4,6 +4,7 @@ import dev.qmargin.algorithms.internal.Engine;
 import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.Settings;
 import dev.qmargin.algorithms.internal.hybrid.HybridEngine;
+import dev.qmargin.algorithms.internal.paper.PaperEngine;
 import dev.qmargin.algorithms.internal.problem.BallAnswer;
 import dev.qmargin.algorithms.internal.problem.BallProblem;
 import dev.qmargin.algorithms.internal.problem.GameAnswer;
@@ -96,6 +97,15 @@ public final class Solver {
     return with(s -> s.seed = seed);
   }
 
+  /**
+   * Makes the paper's quantum solvers compute the weights by reversible arithmetic (Algorithm 3),
+   * and not by a table that stands in for it. For linear classifiers of up to 1,024 entries, with
+   * rows and columns rounded up to powers of two, and up to 2,000 rounds.
+   */
+  public Solver withReversibleOracle(boolean reversible) {
+    return with(s -> s.reversibleOracle = reversible);
+  }
+
   /** Reports progress to a listener. */
   public Solver withListener(ProgressListener listener) {
     return with(s -> s.listener = listener);
@@ -142,7 +152,14 @@ public final class Solver {
   }
 
   Engine engine() {
-    return new HybridEngine();
+    Algorithm algorithm = settings.algorithm;
+    if (settings.reversibleOracle
+        && (algorithm == Algorithm.HYBRID || algorithm == Algorithm.CLASSICAL)) {
+      throw new BadInputException(
+          "the reversible oracle belongs to the algorithms paper and paper-sqrt-d, not to "
+              + algorithm.id());
+    }
+    return algorithm == Algorithm.HYBRID ? new HybridEngine() : new PaperEngine(algorithm);
   }
 
   private static void requirePositive(String name, long value) {

@@ -3,6 +3,7 @@ package dev.qmargin.algorithms.internal;
 import dev.qmargin.algorithms.Progress;
 import dev.qmargin.algorithms.RunReport;
 import dev.qmargin.algorithms.StopReason;
+import dev.qmargin.algorithms.SuccinctVector;
 import dev.qmargin.algorithms.Usage;
 import dev.qmargin.api.BackendException;
 import dev.qmargin.api.Circuit;
@@ -13,6 +14,7 @@ import dev.qmargin.api.JobStatus;
 import dev.qmargin.api.QuantumBackend;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -36,13 +38,14 @@ public final class Run {
     }
   }
 
-  private final Settings settings;
+  private Settings settings;
   private final QuantumBackend backend;
   private final SplittableRandom random;
   private final long jobLimit;
   private final long started = System.nanoTime();
   private final History history = new History();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<SuccinctVector> succinct = new ArrayList<>();
   private long iterations;
   private long jobs;
   private long shots;
@@ -152,6 +155,17 @@ public final class Run {
         size * settings.tolerance.orElse(settings.epsilon.isPresent() ? 0 : DEFAULT_TOLERANCE));
   }
 
+  /** Goes on as if the user had asked for this absolute gap. */
+  public void assumeEpsilon(double epsilon) {
+    settings = settings.copy();
+    settings.epsilon = OptionalDouble.of(epsilon);
+  }
+
+  /** Adds an answer's succinct form to the report. */
+  public void keep(SuccinctVector vector) {
+    succinct.add(vector);
+  }
+
   public void countRound() {
     iterations++;
   }
@@ -201,6 +215,7 @@ public final class Run {
         usage,
         fidelity,
         history.entries(),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        succinct);
   }
 }

@@ -19,6 +19,7 @@ public final class Settings {
   public OptionalLong maxJobs = OptionalLong.empty();
   public OptionalInt shots = OptionalInt.empty();
   public long seed;
+  public boolean reversibleOracle;
   public ProgressListener listener = progress -> {};
   public BooleanSupplier cancelled = () -> false;
 
@@ -31,6 +32,7 @@ public final class Settings {
     copy.maxJobs = maxJobs;
     copy.shots = shots;
     copy.seed = seed;
+    copy.reversibleOracle = reversibleOracle;
     copy.listener = listener;
     copy.cancelled = cancelled;
     return copy;

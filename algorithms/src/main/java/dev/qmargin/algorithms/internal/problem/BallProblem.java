@@ -29,6 +29,11 @@ public final class BallProblem {
     run.readAside(2 * rows.entriesPerRow() * all.length);
   }
 
+  /** One coordinate of the mean point. */
+  public double mean(int column) {
+    return mean[column];
+  }
+
   /** The centred points. Reading them books nothing. */
   public Rows rows() {
     return rows;

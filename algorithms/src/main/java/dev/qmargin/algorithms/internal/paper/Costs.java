@@ -1,0 +1,160 @@
+package dev.qmargin.algorithms.internal.paper;
+
+import dev.qmargin.algorithms.Algorithm;
+import dev.qmargin.algorithms.Usage;
+import java.util.OptionalDouble;
+
+/**
+ * The expected cost of one binary linear problem, from the same budgets that the primitives use.
+ *
+ * @param epsilon for rows in the unit ball
+ */
+public record Costs(Algorithm algorithm, double rows, double columns, double epsilon) {
+  private static final double MOST_ROWS = 1e200;
+  private static final double HYBRID_SHOTS = 4000;
+  private static final double HYBRID_SHOTS_PER_ROW = 4;
+
+  /** Reflections with more controls than this are built from Toffoli ladders. */
+  private static final int MULTIPLEXED_CONTROLS = 8;
+
+  /** The paper's T. For the hybrid solver, the order of rounds that an accelerated method takes. */
+  public double plannedRounds() {
+    return algorithm == Algorithm.HYBRID
+        ? Math.ceil(Math.sqrt(Math.log(rows)) / Math.min(1, epsilon))
+        : plan().rounds();
+  }
+
+  /** The cost of this many rounds. */
+  public Spend spend(double rounds) {
+    // The weight oracle gains two queries with each round from the second on, and that of y with
+    // every round.
+    double weightCosts = (rounds - 1) * Math.max(0, rounds - 2);
+    return switch (algorithm) {
+      case HYBRID ->
+          // A round weighs every row, and reads again those that were sampled: here, half of them.
+          hybrid(
+              rounds,
+              rounds * Math.max(HYBRID_SHOTS, HYBRID_SHOTS_PER_ROW * rows),
+              1.5 * rounds * rows * columns);
+      case CLASSICAL -> reads(rounds, rounds * columns + (rounds - 1) * rows);
+      case PAPER -> sample(rows).over(rounds, weightCosts).plus(reads(rounds, rounds * columns));
+      case PAPER_SQRT_D ->
+          sample(rows)
+              .over(rounds, weightCosts)
+              .plus(
+                  sample(columns).plus(norm(columns, plan())).over(rounds, rounds * (rounds + 1)));
+    };
+  }
+
+  /** The cost of a hybrid run that has been rehearsed. */
+  public Spend spendOfHybrid(Usage usage) {
+    return hybrid(
+        (double) usage.iterations(), (double) usage.shots(), usage.oracleQueries().doubleValue());
+  }
+
+  /**
+   * The rows from which all the planned rounds take fewer queries than the classical algorithm's.
+   */
+  public OptionalDouble crossoverRows() {
+    if (algorithm == Algorithm.HYBRID
+        || algorithm == Algorithm.CLASSICAL
+        || !beatsClassical(MOST_ROWS)) {
+      return OptionalDouble.empty();
+    }
+    double low = 2;
+    double high = MOST_ROWS;
+    while (high > 1.001 * low) {
+      double middle = Math.sqrt(low) * Math.sqrt(high);
+      if (beatsClassical(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return OptionalDouble.of(Math.ceil(high));
+  }
+
+  private boolean beatsClassical(double size) {
+    Costs own = new Costs(algorithm, size, columns, epsilon);
+    Costs classical = new Costs(Algorithm.CLASSICAL, size, columns, epsilon);
+    return own.spend(own.plannedRounds()).queries()
+        < classical.spend(classical.plannedRounds()).queries();
+  }
+
+  private Plan plan() {
+    return Plan.forVectors(algorithm, rows, epsilon);
+  }
+
+  private Spend hybrid(double rounds, double shots, double queries) {
+    double gates = table(rows) - 2;
+    return new Spend(rounds, rounds, Budgets.bits(rows), shots * gates, gates, queries);
+  }
+
+  private static Spend reads(double rounds, double entries) {
+    return new Spend(rounds, 0, 0, 0, 0, entries);
+  }
+
+  /**
+   * One sample by Algorithm 2, with queries in evaluations. Most of it is the search that confirms
+   * the maximum by giving up. Amplification takes from no iterates, for even weights, to about
+   * sqrt(n); this takes half of that, and as much again for a maximum that has moved.
+   */
+  static Spend sample(double size) {
+    double full = Math.sqrt(size);
+    int growing = 0;
+    double searchIterates = full / 2;
+    for (double range = 1; range < full; range *= Budgets.GROWTH) {
+      growing++;
+      searchIterates += (Math.ceil(range) - 1) / 2;
+    }
+    int attempts = Budgets.attempts(1 / size);
+    double longest = Math.ceil(full) - 1;
+    searchIterates += attempts * longest / 2;
+    double searches = growing + attempts;
+    double preparations = 1 + growing / 3.0;
+    int qubits = Budgets.bits(size);
+    double uniform = uniform(size);
+    double searchGates = table(size) + 2 * uniform + reflection(qubits);
+    double prepareGates = table(size) + uniform;
+    double amplifyGates = 2 * prepareGates + reflection(qubits + 1);
+    return new Spend(
+        1,
+        growing + Budgets.bits(attempts + 1.0) + preparations,
+        qubits + 1,
+        searchIterates * searchGates
+            + searches * uniform
+            + preparations * prepareGates
+            + full / 2 * amplifyGates,
+        prepareGates + longest * amplifyGates,
+        2 * searchIterates + searches + 1 + 2 * (preparations + full));
+  }
+
+  /** One norm estimate, with queries in evaluations. */
+  static Spend norm(double size, Plan plan) {
+    int bits = Budgets.termBits(size, plan.normPrecision());
+    int counting = Budgets.countingQubits(size, plan.normPrecision() / 2);
+    double shots = (double) bits * Budgets.medianShots(plan.normFailure() / bits);
+    double iterates = Math.scalb(1.0, counting) - 1;
+    // Under a control, each CNOT of the table becomes six, and each rotation gains two.
+    double circuit =
+        iterates * (8 * (table(size) - 1) + 2 * uniform(size) + reflection(Budgets.bits(size) + 1));
+    return new Spend(
+        1, 1, Budgets.bits(size) + counting, shots * circuit, circuit, 2 * shots * iterates);
+  }
+
+  private static double table(double size) {
+    return Math.scalb(1.0, Budgets.bits(size));
+  }
+
+  private static double uniform(double size) {
+    return table(size) == size ? 0 : table(size);
+  }
+
+  private static double reflection(int qubits) {
+    double gates = 0;
+    for (int controls = 1; controls < qubits; controls++) {
+      gates += controls <= MULTIPLEXED_CONTROLS ? 1 << controls : 48 * (controls - 4);
+    }
+    return gates;
+  }
+}

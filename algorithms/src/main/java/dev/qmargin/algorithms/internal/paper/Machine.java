@@ -1,0 +1,98 @@
+package dev.qmargin.algorithms.internal.paper;
+
+import dev.qmargin.algorithms.Algorithm;
+import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.quantum.Sampler;
+import dev.qmargin.api.BadInputException;
+import java.util.Locale;
+
+/** Which parts of a run are quantum, and whether the backend can take them. */
+final class Machine {
+  private final Algorithm algorithm;
+  private final Run run;
+  private final Sampler sampler;
+  private double jobs;
+
+  Machine(Algorithm algorithm, Run run) {
+    this.algorithm = algorithm;
+    this.run = run;
+    this.sampler =
+        Sampler.of(
+            run.backend().capabilities(),
+            request -> run.execute(request.circuits(), request.shots()),
+            run::read,
+            run.random());
+  }
+
+  /**
+   * The weights of a contest's rows.
+   *
+   * @param sampleChance the share of rounds that sample a row
+   */
+  Weights weights(Plan plan, double sampleChance) {
+    int rows = (int) plan.rows();
+    if (algorithm == Algorithm.CLASSICAL) {
+      return new ClassicalWeights(rows, run);
+    }
+    Spend sample = Costs.sample(rows);
+    require(sample.qubits(), sampleChance * rounds(plan.rounds()) * sample.jobs());
+    return new QuantumWeights(new TableWeightOracle(rows), sampler);
+  }
+
+  Weights reversibleWeights(
+      ReversibleWeightOracle oracle, Plan plan, double plannedRounds, double sampleChance) {
+    require(
+        oracle.leastWidth(),
+        sampleChance * rounds(plannedRounds) * Costs.sample(plan.rows()).jobs());
+    return new QuantumWeights(oracle, sampler);
+  }
+
+  /** The access to vectors of this many entries, which move in a share of the rounds. */
+  Coordinates coordinates(Plan plan, int columns, double moveChance) {
+    if (algorithm != Algorithm.PAPER_SQRT_D) {
+      return new ExactCoordinates(run);
+    }
+    require(
+        Costs.norm(columns, plan).qubits(),
+        rounds(plan.rounds()) * (1 + moveChance * Costs.sample(columns).jobs()));
+    return new QuantumCoordinates(plan, sampler);
+  }
+
+  /** Refuses a run that would spend a paid backend's budget before it is done. */
+  void requireBudget() {
+    if (run.backend().capabilities().paid() && jobs > (double) run.jobsLeft()) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "algorithm %s would need about %,.0f jobs on the paid backend %s, and the budget is %,d; nothing was sent."
+                  + " Use the hybrid algorithm, which needs one job a round, or ask for fewer rounds with --iterations, or raise --max-jobs",
+              algorithm.id(),
+              jobs,
+              run.backend().name(),
+              run.jobsLeft()));
+    }
+  }
+
+  private double rounds(double planned) {
+    return run.settings().iterations.isPresent()
+        ? (double) run.settings().iterations.getAsLong()
+        : planned;
+  }
+
+  private void require(int qubits, double moreJobs) {
+    int width = run.backend().capabilities().width();
+    if (qubits > width) {
+      throw new BadInputException(
+          "algorithm "
+              + algorithm.id()
+              + " needs "
+              + qubits
+              + " qubits for this problem, and backend "
+              + run.backend().name()
+              + " has "
+              + width
+              + "; the hybrid algorithm runs on any width");
+    }
+    jobs += moreJobs;
+  }
+}

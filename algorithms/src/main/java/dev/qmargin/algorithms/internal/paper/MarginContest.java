@@ -1,0 +1,110 @@
+package dev.qmargin.algorithms.internal.paper;
+
+import dev.qmargin.algorithms.Algorithm;
+import dev.qmargin.algorithms.Certificate;
+import dev.qmargin.algorithms.Kernel;
+import dev.qmargin.algorithms.Matrix;
+import dev.qmargin.algorithms.Objective;
+import dev.qmargin.algorithms.SuccinctVector;
+import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.internal.problem.MarginAnswer;
+import dev.qmargin.algorithms.internal.problem.MarginProblem;
+import dev.qmargin.algorithms.internal.rows.Doubles;
+import java.util.function.UnaryOperator;
+
+/** A hard-margin classifier or l2-SVM, linear or with a kernel. */
+final class MarginContest implements Contest<MarginAnswer> {
+  private final MarginProblem problem;
+  private final double epsilon;
+  private final Matrix unitRows;
+  private final Trajectory trajectory;
+  private final Weights weights;
+  private final Learner learner;
+  private final double rounds;
+
+  /**
+   * @param radius the length of the longest row
+   * @param epsilon in the units of the objective
+   */
+  MarginContest(
+      MarginProblem problem,
+      double radius,
+      double epsilon,
+      Algorithm constants,
+      Machine machine,
+      Run run) {
+    boolean quadratic = problem.objective() == Objective.L2_SVM;
+    Plan plan =
+        Plan.forVectors(
+            constants, problem.size(), epsilon / (quadratic ? radius * radius : radius));
+    double moveChance = quadratic ? plan.moveChance() : 1;
+    this.problem = problem;
+    this.epsilon = epsilon;
+    this.unitRows =
+        Matrix.of(
+            problem.size(),
+            problem.dimension(),
+            (i, j) -> problem.sign(i) * problem.entry(i, j) / radius);
+    this.trajectory = new Trajectory(problem.size());
+    if (run.settings().reversibleOracle) {
+      this.rounds = Math.min(plan.rounds(), ReversibleWeightOracle.MAX_ROUNDS);
+      this.weights =
+          machine.reversibleWeights(
+              new ReversibleWeightOracle(unitRows, plan.step()), plan, rounds, moveChance);
+    } else {
+      this.rounds = plan.rounds();
+      this.weights = machine.weights(plan, moveChance);
+    }
+    Coordinates coordinates = machine.coordinates(plan, problem.dimension(), moveChance);
+    Span span =
+        problem.linear()
+            ? new LinearSpan(unitRows, coordinates)
+            : new KernelSpan(problem, radius, plan, coordinates, run.random());
+    if (problem.kernel().type() == Kernel.Type.GAUSSIAN) {
+      run.readAside(problem.size() * problem.entriesPerRow());
+    }
+    this.learner =
+        quadratic
+            ? new QuadraticLearner(plan, span, UnaryOperator.identity(), trajectory, run.random())
+            : new GradientLearner(plan, span, trajectory);
+  }
+
+  @Override
+  public Weights weights() {
+    return weights;
+  }
+
+  @Override
+  public Learner learner() {
+    return learner;
+  }
+
+  @Override
+  public double rounds() {
+    return rounds;
+  }
+
+  @Override
+  public MarginAnswer answer() {
+    double[] coefficients = trajectory.coefficients();
+    int[] used = Doubles.support(coefficients);
+    double[] direction =
+        problem.linear() ? problem.combine(used, Doubles.pick(coefficients, used)) : coefficients;
+    return problem.answer(0, direction, trajectory.distribution());
+  }
+
+  @Override
+  public Certificate bounds(MarginAnswer answer) {
+    return answer.certificate();
+  }
+
+  /** On data with no margin the bounds need never meet, since the answer has length 1. */
+  @Override
+  public boolean hopeless(Certificate bounds) {
+    return bounds.lowerBound() <= 0 && bounds.upperBound() <= epsilon / 2;
+  }
+
+  SuccinctVector succinct() {
+    return trajectory.succinct(unitRows, column -> 0);
+  }
+}

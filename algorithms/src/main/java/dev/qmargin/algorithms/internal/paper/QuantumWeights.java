@@ -1,0 +1,36 @@
+package dev.qmargin.algorithms.internal.paper;
+
+import dev.qmargin.algorithms.quantum.MaximumFinding;
+import dev.qmargin.algorithms.quantum.MaximumFinding.Maximum;
+import dev.qmargin.algorithms.quantum.Oracle;
+import dev.qmargin.algorithms.quantum.Sampler;
+import dev.qmargin.algorithms.quantum.StatePreparation;
+
+/** Samples a row by Algorithm 2, in about sqrt(n) evaluations of the weight oracle. */
+final class QuantumWeights implements Weights {
+  private final WeightOracle source;
+  private final Sampler sampler;
+
+  /** Weights move little in a round, so the last maximum is a good first guess at the next. */
+  private int heaviest;
+
+  QuantumWeights(WeightOracle source, Sampler sampler) {
+    this.source = source;
+    this.sampler = sampler;
+  }
+
+  @Override
+  public int sample() {
+    Oracle logs = source.oracle();
+    Maximum maximum = MaximumFinding.find(logs, heaviest, 1.0 / logs.size(), sampler);
+    heaviest = maximum.index();
+    // Amplitudes sqrt(u), so that the probabilities follow u and not its square.
+    Oracle amplitudes = logs.map(log -> Math.exp((log - maximum.value()) / 2));
+    return new StatePreparation(amplitudes, 1).sample(sampler).orElse(heaviest);
+  }
+
+  @Override
+  public void multiply(RowFunction logFactors) {
+    source.add(logFactors);
+  }
+}
