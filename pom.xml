@@ -204,6 +204,16 @@
   </build>
 
   <profiles>
+    <!-- What ./qmargin builds: the command alone, in folders of its own. -->
+    <profile>
+      <id>launcher</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
     <!-- benchmarks/run turns this on. -->
     <profile>
       <id>benchmarks</id>

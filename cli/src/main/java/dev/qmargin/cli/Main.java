@@ -1,0 +1,115 @@
+package dev.qmargin.cli;
+
+import dev.qmargin.api.BackendException;
+import dev.qmargin.api.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command, and turns whatever goes wrong into a message and an exit status. */
+public final class Main {
+  private static final int INTERNAL_ERROR = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int BACKEND_FAILURE = 3;
+  private static final int INTERRUPTED = 130;
+
+  private Main() {}
+
+  /** Runs a command on the process's own streams, and exits. */
+  public static void main(String[] args) {
+    // No option has these types, and picocli would load them all by reflection.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.exit(run(Terminal.ofProcess(), args));
+  }
+
+  /** Runs a command on other streams, which carry UTF-8, and returns its exit status. */
+  public static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
+    return run(new Terminal(in, out, err, 0, false), args);
+  }
+
+  static int run(Terminal terminal, String... args) {
+    try {
+      execute(terminal, args);
+      terminal.requireDelivered();
+      return 0;
+    } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
+      int status = explain(failure, terminal);
+      if (List.of(args).contains("--debug")) {
+        terminal.stackTrace(failure);
+      }
+      return status;
+    } finally {
+      terminal.out().flush();
+    }
+  }
+
+  /** Runs a command and lets its failure through, so that one command can run another. */
+  static void execute(Terminal terminal, String... args) {
+    CommandLine root = Commands.parser(args.length == 0 ? "" : args[0]);
+    root.setOut(terminal.out()).setColorScheme(Commands.colours(terminal.styled()));
+    ParseResult parsed = root.parseArgs(args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return;
+    }
+    if (!parsed.hasSubcommand()) {
+      throw new BadInputException(
+          "name a command: "
+              + String.join(", ", root.getSubcommands().keySet())
+              + "\nSee 'qmargin --help'.");
+    }
+    ParseResult command = parsed.subcommand();
+    ((Subcommand) command.commandSpec().userObject()).run(new Invocation(terminal, command));
+  }
+
+  private static int explain(Throwable failure, Terminal terminal) {
+    if (failure instanceof Session.Interrupted) {
+      terminal.note("Interrupted.");
+      return INTERRUPTED;
+    }
+    if (failure instanceof ParameterException usage) {
+      terminal.error(usageMessage(usage));
+      return BAD_INPUT;
+    }
+    if (failure instanceof BadInputException || failure instanceof BackendException) {
+      terminal.error(String.valueOf(failure.getMessage()));
+      return failure instanceof BackendException ? BACKEND_FAILURE : BAD_INPUT;
+    }
+    if (failure instanceof UncheckedIOException io) {
+      IOException cause = io.getCause();
+      terminal.error("a file could not be read or written: " + cause);
+      return BAD_INPUT;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      terminal.error(
+          Words.format(
+              "out of memory: Java may use %,d MB, and this input needs more."
+                  + " Allow more, as in JAVA_OPTS=-Xmx%dm, or use fewer rows",
+              megabytes, 2 * megabytes));
+      return BAD_INPUT;
+    }
+    terminal.error("internal error: " + failure + "\nRun again with --debug to see where.");
+    return INTERNAL_ERROR;
+  }
+
+  private static String usageMessage(ParameterException failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (failure instanceof UnmatchedArgumentException unmatched) {
+      if (failure.getCommandLine().getParent() == null && !unmatched.isUnknownOption()) {
+        message = "unknown command '" + unmatched.getUnmatched().get(0) + "'";
+      }
+      List<String> near = unmatched.getSuggestions();
+      if (!near.isEmpty()) {
+        message += "; did you mean " + String.join(" or ", near) + "?";
+      }
+    }
+    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    return message + "\nSee '" + command + " --help'.";
+  }
+}

@@ -1,0 +1,72 @@
+package dev.qmargin.cli;
+
+import dev.qmargin.api.Backends;
+import dev.qmargin.api.QuantumBackend;
+import java.util.OptionalLong;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** The one place where a command opens, wraps and closes its backend. */
+final class Session {
+  /** How long Ctrl-C waits for the backend to release what it holds. */
+  private static final long CLOSING_SECONDS = 15;
+
+  /** Ctrl-C or a signal to end arrived. */
+  static final class Interrupted extends RuntimeException {}
+
+  private final Thread worker = Thread.currentThread();
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private volatile boolean interrupted;
+
+  private Session() {}
+
+  /**
+   * Does work on the backend that the flags name. Ctrl-C interrupts the work and closes the
+   * backend, but cancels no job.
+   *
+   * @param seed for a backend that takes one
+   */
+  static <T> T withBackend(
+      Invocation call, BackendFlags flags, OptionalLong seed, Function<QuantumBackend, T> work) {
+    Session session = new Session();
+    Thread hook = new Thread(session::interrupt);
+    Runtime.getRuntime().addShutdownHook(hook);
+    T result;
+    try (QuantumBackend backend = open(call, flags, seed)) {
+      result = work.apply(backend);
+    } catch (RuntimeException failure) {
+      throw session.interrupted ? new Interrupted() : failure;
+    } finally {
+      call.terminal().clearStatus();
+      session.closed.countDown();
+      release(hook);
+    }
+    if (session.interrupted) {
+      throw new Interrupted();
+    }
+    return result;
+  }
+
+  private static QuantumBackend open(Invocation call, BackendFlags flags, OptionalLong seed) {
+    return Backends.open(flags.name, flags.options(seed), call.terminal()::note);
+  }
+
+  private void interrupt() {
+    interrupted = true;
+    worker.interrupt();
+    try {
+      closed.await(CLOSING_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void release(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook has started, and ends by itself.
+    }
+  }
+}

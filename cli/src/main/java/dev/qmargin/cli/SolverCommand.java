@@ -1,0 +1,41 @@
+package dev.qmargin.cli;
+
+import dev.qmargin.algorithms.Algorithm;
+import dev.qmargin.algorithms.Solver;
+import dev.qmargin.api.QuantumBackend;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import picocli.CommandLine.Mixin;
+
+/** What {@code train}, {@code ball} and {@code game} share. */
+abstract class SolverCommand extends Subcommand {
+  private static final long DEFAULT_SEED = 0;
+
+  @Mixin SolverFlags solverFlags = new SolverFlags();
+  @Mixin BackendFlags backendFlags = new BackendFlags();
+  @Mixin JsonFlag json = new JsonFlag();
+
+  /** Runs the solver on the backend. Call it last, when every input has been read and checked. */
+  final <T> T solve(Invocation call, BiFunction<Solver, QuantumBackend, T> work) {
+    long seed = backendFlags.seed == null ? DEFAULT_SEED : backendFlags.seed;
+    Solver solver =
+        solverFlags
+            .solver()
+            .withSeed(seed)
+            .withListener(new ProgressDisplay(call.terminal(), solverFlags, System::nanoTime));
+    return Session.withBackend(
+        call, backendInUse(call), OptionalLong.of(seed), backend -> work.apply(solver, backend));
+  }
+
+  private BackendFlags backendInUse(Invocation call) {
+    if (solverFlags.algorithm == Algorithm.CLASSICAL) {
+      call.warnUnused(
+          "the classical algorithm runs no circuits", "--backend", "-B", "--shots", "--max-jobs");
+      return new BackendFlags();
+    }
+    if (solverFlags.algorithm != Algorithm.HYBRID) {
+      call.warnUnused("the paper's algorithms set their own shots", "--shots");
+    }
+    return backendFlags;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.qmargin.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Text for people, the same in every locale. */
+final class Words {
+  private Words() {}
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Such as "1 job" or "4,000 shots". */
+  static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** Users' text with no character that a terminal would obey. */
+  static String printable(String text) {
+    return printableLines(text).replace('\n', ' ');
+  }
+
+  /** As {@link #printable}, but line breaks stay. */
+  static String printableLines(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      if (Character.isISOControl(characters[i]) && characters[i] != '\n') {
+        characters[i] = Character.isWhitespace(characters[i]) ? ' ' : '?';
+      }
+    }
+    return new String(characters);
+  }
+
+  /** Breaks text between words. */
+  static List<String> wrap(String text, int width) {
+    List<String> lines = new ArrayList<>();
+    String rest = text;
+    while (rest.length() > width) {
+      int cut = rest.lastIndexOf(' ', width);
+      cut = cut > 0 ? cut : rest.indexOf(' ', width);
+      if (cut < 0) {
+        break;
+      }
+      lines.add(rest.substring(0, cut));
+      rest = rest.substring(cut + 1);
+    }
+    lines.add(rest);
+    return lines;
+  }
+}

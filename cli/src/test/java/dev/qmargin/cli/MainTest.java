@@ -1,0 +1,40 @@
+package dev.qmargin.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MainTest {
+  static Set<String> commands() {
+    return Commands.parser("").getSubcommands().keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyCommandIsListedAndHasAnExample(String command) {
+    assertThat(Cli.run("--help").ok()).containsPattern("(?m)^  " + command + " +[A-Z]");
+    assertThat(Cli.run(command, "--help").ok())
+        .containsSubsequence("Examples:", "qmargin " + command);
+  }
+
+  @Test
+  void printsItsVersion() {
+    assertThat(Cli.run("--version").ok()).matches("qmargin \\d+\\.\\d+\\.\\d+\\S*\\R");
+  }
+
+  @Test
+  void suggestsTheCommandThatWasMeant() {
+    assertThat(Cli.run("bakends").failed(2)).contains("unknown command 'bakends'", "mean backends");
+    assertThat(Cli.run().failed(2)).contains("name a command", "backends");
+  }
+
+  @Test
+  void listsBackendsWithTheirOptions() {
+    assertThat(Cli.run("backends").ok()).contains("sim", "-B noise");
+    assertThat(Cli.run("backends", "--json").json().findValuesAsText("name"))
+        .contains("sim", "noise", "qubits");
+  }
+}
