@@ -1,0 +1,1 @@
+"""Serves Qiskit backends over IBM's REST protocol."""
