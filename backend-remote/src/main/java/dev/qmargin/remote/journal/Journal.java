@@ -1,0 +1,172 @@
+package dev.qmargin.remote.journal;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.qmargin.api.BackendException;
+import dev.qmargin.api.Cost;
+import dev.qmargin.api.Counts;
+import dev.qmargin.api.JobRequest;
+import dev.qmargin.api.JobStatus;
+import dev.qmargin.api.QuantumBackend;
+import dev.qmargin.remote.http.Json;
+import dev.qmargin.remote.journal.RecordedJob.State;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+
+/** An open journal. Each change is on disk before its method returns. */
+final class Journal implements Closeable {
+  private final Ledger ledger = new Ledger();
+  private final JournalFile file;
+
+  Journal(Path path) throws IOException {
+    file = new JournalFile(path, ledger::apply);
+  }
+
+  static void create(Path path, long seed, Map<String, List<String>> notes) throws IOException {
+    ObjectNode header = Json.object().put("format", Ledger.FORMAT).put("version", Ledger.VERSION);
+    JournalFile.create(path, withNotes(header.put("time", now()).put("seed", seed), notes));
+  }
+
+  synchronized RunRecord snapshot() {
+    return ledger.snapshot();
+  }
+
+  synchronized Optional<Attempt> latest(int number) {
+    return ledger.latest(number);
+  }
+
+  synchronized Optional<Attempt> tagged(String tag) {
+    return ledger.tagged(tag);
+  }
+
+  /** A name for the next attempt that depends only on the run's seed and history. */
+  synchronized String repeatableName(String request) {
+    return Fingerprint.of(ledger.seed() + " " + ledger.attemptCount() + " " + request);
+  }
+
+  synchronized void note(Map<String, List<String>> notes) {
+    append(withNotes(event("notes"), notes));
+  }
+
+  /** What the run's backend said of itself at first, which is now if it has never been asked. */
+  synchronized Ledger.Device device(QuantumBackend backend) {
+    if (ledger.device().isEmpty()) {
+      ObjectNode entry = event("backend").put("name", backend.name());
+      Fields.putCapabilities(entry, backend.capabilities());
+      append(entry);
+    }
+    return ledger.device().orElseThrow();
+  }
+
+  synchronized double fidelity(String circuit, DoubleSupplier ask) {
+    if (!ledger.fidelities().containsKey(circuit)) {
+      double value = ask.getAsDouble();
+      append(event("fidelity").put("circuit", circuit).put("value", finite(value)));
+    }
+    return ledger.fidelities().getOrDefault(circuit, 1.0);
+  }
+
+  synchronized Optional<Cost> cost(String request, Supplier<Optional<Cost>> ask) {
+    if (!ledger.costs().containsKey(request)) {
+      ObjectNode entry = event("cost").put("request", request);
+      ask.get().ifPresent(c -> entry.put("amount", finite(c.amount())).put("unit", c.unit()));
+      append(entry);
+    }
+    return ledger.costs().getOrDefault(request, Optional.empty());
+  }
+
+  synchronized void intend(int number, JobRequest request, String fingerprint) {
+    append(
+        event("intent", request.tag())
+            .put("job", number)
+            .put("request", fingerprint)
+            .put("circuits", request.circuits().size())
+            .put("shots", request.shots()));
+  }
+
+  synchronized void accepted(String tag, String id) {
+    append(event("accepted", tag).put("id", id));
+  }
+
+  synchronized void done(String tag, List<Counts> counts) {
+    Attempt attempt = ledger.tagged(tag).orElseThrow();
+    if (!attempt.fits(counts)) {
+      throw new BackendException(
+          "the result does not match the job's circuits and shots",
+          attempt.job().id().orElse(null),
+          null);
+    }
+    if (attempt.job().state() != State.DONE) {
+      ObjectNode entry = event("counts", tag);
+      Fields.putCounts(entry, counts);
+      append(entry);
+    }
+  }
+
+  /** Records a status if it means that the job will never have counts, and says whether it does. */
+  boolean endedBadly(String tag, JobStatus status) {
+    if (!status.finished() || status.state() == JobStatus.State.DONE) {
+      return false;
+    }
+    boolean failed = status.state() == JobStatus.State.FAILED;
+    end(tag, failed ? State.FAILED : State.CANCELLED, status.detail());
+    return true;
+  }
+
+  synchronized void end(String tag, State state, String reason) {
+    if (ledger.tagged(tag).orElseThrow().job().pending()) {
+      append(event(state.name().toLowerCase(Locale.ROOT), tag).put("reason", reason));
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    file.close();
+  }
+
+  private void append(ObjectNode entry) {
+    file.append(entry);
+    ledger.apply(entry);
+  }
+
+  /** JSON has no NaN, so a line that held one could never be read. */
+  private static double finite(double forecast) {
+    if (!Double.isFinite(forecast)) {
+      throw new BackendException("the backend gave " + forecast + " as a forecast");
+    }
+    return forecast;
+  }
+
+  private static ObjectNode event(String name) {
+    return Json.object().put("event", name);
+  }
+
+  private static ObjectNode event(String name, String tag) {
+    return event(name).put("time", now()).put("tag", tag);
+  }
+
+  private static ObjectNode withNotes(ObjectNode entry, Map<String, List<String>> notes) {
+    ObjectNode stored = entry.putObject("notes");
+    new TreeMap<>(notes)
+        .forEach(
+            (name, values) -> {
+              ArrayNode list = stored.putArray(name);
+              values.forEach(list::add);
+            });
+    return entry;
+  }
+
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+  }
+}
