@@ -41,4 +41,28 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The qiskit backend unpacks the gateway from this jar. -->
+      <resource>
+        <directory>../qiskit-gateway</directory>
+        <targetPath>dev/qmargin/remote/qiskit</targetPath>
+        <includes>
+          <include>requirements.txt</include>
+          <include>constraints.txt</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../qiskit-gateway/src</directory>
+        <targetPath>dev/qmargin/remote/qiskit</targetPath>
+        <includes>
+          <include>qmargin_gateway/*.py</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

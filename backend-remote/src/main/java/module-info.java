@@ -8,7 +8,10 @@ module dev.qmargin.remote {
   requires dev.qmargin.qasm;
   requires okhttp3;
 
+  exports dev.qmargin.remote.journal;
+
   provides dev.qmargin.api.BackendProvider with
       dev.qmargin.remote.ibm.IbmProvider,
+      dev.qmargin.remote.qiskit.QiskitProvider,
       dev.qmargin.remote.strangeworks.StrangeworksProvider;
 }
