@@ -25,25 +25,40 @@ public final class Prepare implements Operation {
   }
 
   private static void normalise(double[] vector) {
+    double squares = sumOfSquares(vector);
+    if (!(squares > 0x1p-500 && squares < 0x1p500)) {
+      // Scaling by a power of two is exact, and brings the squares within range.
+      scale(vector, Math.scalb(1.0, -Math.getExponent(largest(vector))));
+      squares = sumOfSquares(vector);
+    }
+    scale(vector, 1 / Math.sqrt(squares));
+  }
+
+  /** The length is even, and two sums run side by side faster than one. */
+  private static double sumOfSquares(double[] vector) {
+    double even = 0;
+    double odd = 0;
+    for (int i = 0; i < vector.length - 1; i += 2) {
+      even += vector[i] * vector[i];
+      odd += vector[i + 1] * vector[i + 1];
+    }
+    return even + odd;
+  }
+
+  private static double largest(double[] vector) {
     double largest = 0;
     for (double value : vector) {
-      double size = Math.abs(Operations.finite(value, "an amplitude"));
-      if (size > largest) {
-        largest = size;
-      }
+      largest = Math.max(largest, Math.abs(Operations.finite(value, "an amplitude")));
     }
     if (largest == 0) {
       throw new BadInputException("the amplitudes are all zero, so they describe no state");
     }
-    // Scaling by a power of two is exact, and keeps the squares within range.
-    double scale = Math.scalb(1.0, -Math.getExponent(largest));
-    double squares = 0;
-    for (double value : vector) {
-      squares += (value * scale) * (value * scale);
-    }
-    double inverseNorm = 1 / Math.sqrt(squares);
+    return largest;
+  }
+
+  private static void scale(double[] vector, double factor) {
     for (int i = 0; i < vector.length; i++) {
-      vector[i] = vector[i] * scale * inverseNorm;
+      vector[i] *= factor;
     }
   }
 

@@ -2,7 +2,7 @@ package dev.qmargin.sim;
 
 import dev.qmargin.api.BadInputException;
 import dev.qmargin.api.Circuit;
-import dev.qmargin.sim.internal.Simulation;
+import dev.qmargin.sim.internal.FinalState;
 
 /**
  * The exact state that a circuit leaves before its measurement, global phase included. Bit k of an
@@ -10,11 +10,11 @@ import dev.qmargin.sim.internal.Simulation;
  */
 public final class StateVector {
   private final int width;
-  private final Simulation simulation;
+  private final FinalState state;
 
   private StateVector(Circuit circuit) {
     this.width = circuit.width();
-    this.simulation = Simulation.of(circuit);
+    this.state = new FinalState(circuit);
   }
 
   /**
@@ -36,12 +36,12 @@ public final class StateVector {
 
   /** The real part of the amplitude of a basis state. */
   public double real(long index) {
-    return simulation.real(checked(index));
+    return state.real(checked(index));
   }
 
   /** The imaginary part of the amplitude of a basis state. */
   public double imaginary(long index) {
-    return simulation.imaginary(checked(index));
+    return state.imaginary(checked(index));
   }
 
   /** The chance of a basis state if every qubit were measured. */

@@ -1,6 +1,7 @@
 package dev.qmargin.sim.internal;
 
 import java.util.SplittableRandom;
+import java.util.function.LongUnaryOperator;
 
 /** The chances of outcomes, in a form that can be sampled. */
 interface Distribution {
@@ -10,6 +11,24 @@ interface Distribution {
   }
 
   void sample(int shots, SplittableRandom random, Sink sink);
+
+  default Distribution map(LongUnaryOperator relabel) {
+    return (shots, random, sink) ->
+        sample(shots, random, (outcome, count) -> sink.add(relabel.applyAsLong(outcome), count));
+  }
+
+  /** Each shot comes from the first distribution with this chance, and else from the second. */
+  static Distribution mixture(double chance, Distribution first, Distribution second) {
+    return (shots, random, sink) -> {
+      int fromFirst = Binomial.draw(shots, chance, random);
+      if (fromFirst > 0) {
+        first.sample(fromFirst, random, sink);
+      }
+      if (fromFirst < shots) {
+        second.sample(shots - fromFirst, random, sink);
+      }
+    };
+  }
 
   /** Every outcome of this many bits is as likely as any other. */
   static Distribution uniform(int bits) {

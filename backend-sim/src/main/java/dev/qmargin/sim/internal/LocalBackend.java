@@ -103,12 +103,10 @@ final class LocalBackend implements QuantumBackend {
   }
 
   private Counts sample(Circuit circuit, int shots, SplittableRandom random) {
-    Distribution distribution = engine.apply(circuit);
     int bits = circuit.measured().size();
-    int noisy = Binomial.draw(shots, noise, random);
-    Tally tally = new Tally(bits);
-    distribution.sample(shots - noisy, random, tally);
-    Distribution.uniform(bits).sample(noisy, random, tally);
+    Tally tally = new Tally(bits, shots);
+    Distribution.mixture(noise, Distribution.uniform(bits), engine.apply(circuit))
+        .sample(shots, random, tally);
     return tally.counts();
   }
 }

@@ -7,10 +7,10 @@ record Matrix2(
     double ar, double ai, double br, double bi, double cr, double ci, double dr, double di) {
   private static final double ROOT_HALF = Math.sqrt(0.5);
 
-  static final Matrix2 IDENTITY = real(1, 0, 0, 1);
   static final Matrix2 H = real(ROOT_HALF, ROOT_HALF, ROOT_HALF, -ROOT_HALF);
   static final Matrix2 X = real(0, 1, 1, 0);
   static final Matrix2 Z = real(1, 0, 0, -1);
+  static final Matrix2 SX = new Matrix2(0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5);
 
   /** What a gate does to its last qubit where the others are 1. SWAP and ECR have no such form. */
   static Matrix2 of(Gate gate) {
@@ -23,7 +23,7 @@ record Matrix2(
       case SDG -> diagonal(1, 0, 0, -1);
       case T -> phase(Math.PI / 4);
       case TDG -> phase(-Math.PI / 4);
-      case SX -> new Matrix2(0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5);
+      case SX -> SX;
       case SXDG -> new Matrix2(0.5, -0.5, 0.5, 0.5, 0.5, 0.5, 0.5, -0.5);
       case RX -> rx(gate.angle(0));
       case RY -> ry(gate.angle(0));
@@ -62,6 +62,23 @@ record Matrix2(
     double cos = Math.cos(angle / 2);
     double sin = Math.sin(angle / 2);
     return diagonal(cos, -sin, cos, sin);
+  }
+
+  boolean isDiagonal() {
+    return br == 0 && bi == 0 && cr == 0 && ci == 0;
+  }
+
+  boolean isAntidiagonal() {
+    return ar == 0 && ai == 0 && dr == 0 && di == 0;
+  }
+
+  boolean isNot() {
+    return br == 1 && cr == 1 && bi == 0 && ci == 0 && isAntidiagonal();
+  }
+
+  /** The chance that the qubit keeps its value. */
+  double stayChance() {
+    return ar * ar + ai * ai;
   }
 
   /** The matrix that applies {@code m} first, and then this one. */

@@ -1,83 +1,159 @@
 package dev.qmargin.sim.internal;
 
-import dev.qmargin.api.BadInputException;
-import dev.qmargin.api.Circuit;
+import dev.qmargin.api.Amplify;
+import dev.qmargin.api.BackendException;
+import dev.qmargin.api.Controlled;
+import dev.qmargin.api.EstimateAmplitude;
 import dev.qmargin.api.Gate;
 import dev.qmargin.api.GateType;
+import dev.qmargin.api.MultiplexedRotation;
+import dev.qmargin.api.Operation;
+import dev.qmargin.api.OracleCall;
+import dev.qmargin.api.PhaseOracle;
 import dev.qmargin.api.Prepare;
+import dev.qmargin.api.Repeat;
+import dev.qmargin.api.TableLookup;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The state that one circuit leaves. */
-public final class Simulation {
-  private final double[] re;
-  private final double[] im;
+/** Turns operations into the steps of an {@link Engine}, by closed forms where they apply. */
+final class Simulation {
+  private final Layout layout;
+  private final Engine engine;
+  private final boolean swapsByRenaming;
 
-  private Simulation(int width) {
-    if (width > 30 || 32L << width > Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException("the circuit is too wide for memory: " + width + " qubits");
-    }
-    re = new double[1 << width];
-    im = new double[1 << width];
-    re[0] = 1;
+  /** Within a repeat, what each operation decomposed into the first time. */
+  private @Nullable Map<Operation, List<Operation>> decompositions;
+
+  private Simulation(Layout layout, SparseState start, boolean swapsByRenaming) {
+    this.layout = layout;
+    this.engine = new Engine(layout, start);
+    this.swapsByRenaming = swapsByRenaming;
   }
 
-  /** Runs a circuit. */
-  public static Simulation of(Circuit circuit) {
-    Simulation simulation = new Simulation(circuit.width());
-    circuit.forEachGate(simulation::apply);
-    return simulation;
+  /** Runs operations from zero. The layout afterwards says where each qubit ended up. */
+  static State run(List<Operation> operations, Layout layout) {
+    return new Simulation(layout, SparseState.allZero(), true).finish(operations);
   }
 
-  static Distribution distribution(Circuit circuit) {
-    List<Integer> measured = circuit.measured();
-    if (circuit.operations().size() == 1
-        && circuit.operations().get(0) instanceof Prepare prepare
-        && prepare.qubits().equals(measured)) {
-      return new Multinomial(prepare.size(), i -> prepare.amplitude(i) * prepare.amplitude(i));
+  /** Runs operations on a state, which this takes over. No qubit changes its place. */
+  static SparseState continueFrom(SparseState start, List<Operation> operations, Layout layout) {
+    return new Simulation(layout, start, false).finish(operations).sparse();
+  }
+
+  private State finish(List<Operation> operations) {
+    run(operations, 0);
+    return engine.state();
+  }
+
+  private void run(List<Operation> operations, long controls) {
+    for (int i = 0; i < operations.size(); i++) {
+      run(operations.get(i), controls);
     }
-    Simulation state = of(circuit);
-    double[] weights = new double[1 << measured.size()];
-    for (int i = 0; i < state.re.length; i++) {
-      int outcome = 0;
-      for (int bit = 0; bit < measured.size(); bit++) {
-        outcome |= (i >> measured.get(bit) & 1) << bit;
+  }
+
+  private void run(Operation operation, long controls) {
+    if (operation instanceof Gate gate) {
+      gate(gate, controls);
+    } else if (operation instanceof MultiplexedRotation rotation) {
+      Register selector = layout.register(rotation.controls());
+      engine.add(new Step.Multiplex(controls, selector, layout.bit(rotation.target()), rotation));
+    } else if (operation instanceof PhaseOracle oracle) {
+      engine.add(new Step.Signs(controls, layout.register(oracle.qubits()), oracle));
+    } else if (operation instanceof TableLookup table) {
+      Register address = layout.register(table.address());
+      engine.add(new Step.Lookup(controls, address, layout.register(table.value()), table));
+    } else if (operation instanceof Controlled controlled) {
+      run(controlled.body(), controls | layout.register(controlled.controls()).mask());
+    } else if (operation instanceof OracleCall call) {
+      run(call.body(), controls);
+    } else if (operation instanceof Repeat repeat) {
+      repeat(repeat, controls);
+    } else if (!loadClosedForm(operation, controls)) {
+      run(
+          decompositions == null
+              ? operation.decompose()
+              : decompositions.computeIfAbsent(operation, Operation::decompose),
+          controls);
+    }
+  }
+
+  private void gate(Gate gate, long controls) {
+    int last = gate.qubits().size() - 1;
+    if (gate.type() == GateType.SWAP && controls == 0 && swapsByRenaming) {
+      layout.swap(gate.qubit(0), gate.qubit(1));
+      return;
+    }
+    long others = 0;
+    for (int i = 0; i < last; i++) {
+      others |= layout.bit(gate.qubit(i));
+    }
+    long target = layout.bit(gate.qubit(last));
+    switch (gate.type()) {
+      case SWAP -> {
+        single(target, others, Matrix2.X);
+        single(controls | others, target, Matrix2.X);
+        single(target, others, Matrix2.X);
       }
-      weights[outcome] += state.re[i] * state.re[i] + state.im[i] * state.im[i];
-    }
-    return new Multinomial(weights.length, i -> weights[i]);
-  }
-
-  private void apply(Gate gate) {
-    int target = 1 << gate.qubit(gate.qubits().size() - 1);
-    int controls = gate.qubits().stream().mapToInt(q -> 1 << q).sum() - target;
-    if (gate.type() == GateType.SWAP) {
-      apply(Matrix2.X, controls, target);
-      apply(Matrix2.X, target, controls);
-      apply(Matrix2.X, controls, target);
-    } else if (gate.type() == GateType.ECR) {
-      apply(Matrix2.rz(Math.PI / 2), 0, controls);
-      apply(Gate.of(GateType.SX, gate.qubit(1)));
-      apply(Matrix2.X, controls, target);
-      apply(Matrix2.X, 0, controls);
-    } else {
-      apply(Matrix2.of(gate), controls, target);
+      case ECR -> {
+        single(controls, others, Matrix2.rz(Math.PI / 2));
+        single(controls, target, Matrix2.SX);
+        single(controls | others, target, Matrix2.X);
+        single(controls, others, Matrix2.X);
+      }
+      default -> single(controls | others, target, Matrix2.of(gate));
     }
   }
 
-  private void apply(Matrix2 matrix, int controls, int target) {
-    int fixed = controls | target;
-    for (int i = fixed; i < re.length; i = (i + 1) | fixed) {
-      matrix.apply(re, im, i ^ target, i);
+  private void single(long controls, long target, Matrix2 matrix) {
+    engine.add(new Step.Single(controls, target, matrix));
+  }
+
+  private void repeat(Repeat repeat, long controls) {
+    Map<Operation, List<Operation>> enclosing = decompositions;
+    if (enclosing == null) {
+      decompositions = new IdentityHashMap<>();
     }
+    for (long i = 0; i < repeat.times() && !repeat.body().isEmpty(); i++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new BackendException("the simulation was interrupted");
+      }
+      run(repeat.body(), controls);
+    }
+    decompositions = enclosing;
   }
 
-  /** The real part of an amplitude. */
-  public double real(long index) {
-    return re[(int) index];
+  /** Three operations have a known result on qubits that are zero. Says whether it was used. */
+  private boolean loadClosedForm(Operation operation, long controls) {
+    if (operation instanceof Prepare prepare) {
+      Register register = layout.register(prepare.qubits());
+      if (!engine.state().isZero(register.mask()) || engine.onlyFitsDense(prepare.size())) {
+        return false;
+      }
+      engine.load(controls, register, SparseState.of(prepare));
+      return true;
+    }
+    if (operation instanceof Amplify amplify && startsAtZero(amplify)) {
+      GroverPlane plane = GroverPlane.of(amplify.prepare(), amplify.marker());
+      if (plane != null) {
+        engine.load(controls, layout.register(plane.qubits()), plane.amplified(amplify.times()));
+      }
+      return plane != null;
+    }
+    if (operation instanceof EstimateAmplitude estimate && startsAtZero(estimate)) {
+      GroverPlane plane = GroverPlane.of(estimate.prepare(), estimate.marker());
+      if (plane != null) {
+        Estimation estimation = new Estimation(plane, estimate.counting());
+        engine.load(controls, layout.register(estimation.qubits()), estimation.state());
+      }
+      return plane != null;
+    }
+    return false;
   }
 
-  /** The imaginary part of an amplitude. */
-  public double imaginary(long index) {
-    return im[(int) index];
+  private boolean startsAtZero(Operation operation) {
+    return engine.state().isZero(layout.view(operation.qubits()).mask());
   }
 }

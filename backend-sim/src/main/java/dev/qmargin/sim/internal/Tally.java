@@ -6,13 +6,16 @@ import java.util.Arrays;
 /** Collects shots into {@link Counts}, and sorts them only if they arrived out of order. */
 final class Tally implements Distribution.Sink {
   private final int bits;
-  private long[] outcomes = new long[8];
-  private int[] counts = new int[8];
+  private long[] outcomes;
+  private int[] counts;
   private int size;
   private boolean ascending = true;
 
-  Tally(int bits) {
+  Tally(int bits, int shots) {
+    int capacity = Math.min(shots, 1 << Math.min(bits, 12));
     this.bits = bits;
+    this.outcomes = new long[capacity];
+    this.counts = new int[capacity];
   }
 
   @Override
@@ -25,8 +28,8 @@ final class Tally implements Distribution.Sink {
       ascending = false;
     }
     if (size == outcomes.length) {
-      outcomes = Arrays.copyOf(outcomes, 4 * size);
-      counts = Arrays.copyOf(counts, 4 * size);
+      outcomes = Arrays.copyOf(outcomes, 2 * size);
+      counts = Arrays.copyOf(counts, 2 * size);
     }
     outcomes[size] = outcome;
     counts[size++] = count;

@@ -1,0 +1,90 @@
+package dev.qmargin.sim.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs steps in batches, on a list of basis states until a full vector would be quicker. */
+final class Engine {
+  private static final int BATCH = 4096;
+
+  /** A hashed entry costs about as much as this many dense amplitudes. */
+  private static final int DENSE_ADVANTAGE = 256;
+
+  /** So few steps do not repay a change of form, unless they need hashing. */
+  private static final int FEW_STEPS = 32;
+
+  private static final int LARGE_LIST = 1 << 20;
+
+  private final Layout layout;
+  private final List<Step> batch = new ArrayList<>();
+  private State state;
+
+  Engine(Layout layout, SparseState start) {
+    this.layout = layout;
+    this.state = start;
+  }
+
+  void add(Step step) {
+    batch.add(step);
+    if (batch.size() == BATCH) {
+      runBatch();
+    }
+  }
+
+  /** The state after all the steps so far. */
+  State state() {
+    if (!batch.isEmpty()) {
+      runBatch();
+    }
+    return state;
+  }
+
+  /** Whether gates on a dense state can do what {@link #load} has no room for. */
+  boolean onlyFitsDense(long contentSize) {
+    return layout.size() <= Memory.MAX_DENSE_QUBITS
+        && contentSize * state().support() > Memory.MAX_SPARSE_ENTRIES / 2;
+  }
+
+  /** Puts a content into a register that is zero, where the controls are 1. */
+  void load(long controls, Register register, SparseState content) {
+    state = state().sparse().loaded(controls, register, content);
+  }
+
+  private void runBatch() {
+    int qubits = layout.size();
+    if (state instanceof DenseState dense && dense.qubits() < qubits) {
+      state = isCrowded(dense.support()) ? dense.widened(qubits) : dense.sparse();
+    }
+    int done = 0;
+    if (state instanceof SparseState list) {
+      if (qubits > Memory.MAX_DENSE_QUBITS) {
+        Memory.requireSparse(Growth.leastPeak(list, batch));
+      }
+      while (done < batch.size() && !prefersDense(list, done)) {
+        list.apply(batch.get(done++));
+      }
+      if (done < batch.size()) {
+        state = DenseState.of(list, qubits);
+      }
+    }
+    if (state instanceof DenseState dense) {
+      dense.apply(batch.subList(done, batch.size()));
+    }
+    batch.clear();
+  }
+
+  private boolean isCrowded(int support) {
+    return layout.size() <= Memory.MAX_DENSE_QUBITS
+        && (long) support * DENSE_ADVANTAGE >= 1L << layout.size();
+  }
+
+  private boolean prefersDense(SparseState list, int next) {
+    Step step = batch.get(next);
+    if (!isCrowded(list.support()) || !step.branches()) {
+      return false;
+    }
+    return batch.size() - next > FEW_STEPS
+        || list.support() >= Math.min(LARGE_LIST, Memory.MAX_SPARSE_ENTRIES / 2)
+        || (step.changes() & list.superposed()) != 0;
+  }
+}

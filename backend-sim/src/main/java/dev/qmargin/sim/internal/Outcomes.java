@@ -1,0 +1,79 @@
+package dev.qmargin.sim.internal;
+
+import dev.qmargin.api.Amplify;
+import dev.qmargin.api.Circuit;
+import dev.qmargin.api.EstimateAmplitude;
+import dev.qmargin.api.Operation;
+import dev.qmargin.api.Prepare;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The chances of a circuit's outcomes. The solvers' circuits get them without building a state. */
+final class Outcomes {
+  private record Remembered(List<Operation> prepare, List<Operation> marker, GroverPlane plane) {}
+
+  /** A search sends one preparation and marker many times over, with other numbers of iterates. */
+  private volatile @Nullable Remembered last;
+
+  Distribution of(Circuit circuit) {
+    List<Operation> operations = circuit.operations();
+    List<Integer> measured = circuit.measured();
+    Distribution direct = operations.size() == 1 ? direct(operations.get(0), measured) : null;
+    if (direct != null) {
+      return direct;
+    }
+    Layout layout = new Layout();
+    Distribution indices = Simulation.run(operations, layout).distribution();
+    return indices.map(layout.view(measured)::read);
+  }
+
+  private @Nullable Distribution direct(Operation operation, List<Integer> measured) {
+    if (operation instanceof Prepare prepare) {
+      Multinomial.Weights squares =
+          (first, count, into) -> {
+            for (int i = 0; i < count; i++) {
+              into[i] = prepare.amplitude(first + i) * prepare.amplitude(first + i);
+            }
+          };
+      return measuring(new Multinomial(prepare.size(), squares), prepare.qubits(), measured);
+    }
+    if (operation instanceof Amplify amplify) {
+      GroverPlane plane = plane(amplify.prepare(), amplify.marker());
+      return plane == null
+          ? null
+          : measuring(plane.distribution(amplify.times()), plane.qubits(), measured);
+    }
+    if (operation instanceof EstimateAmplitude estimate
+        && estimate.counting().containsAll(measured)) {
+      GroverPlane plane = plane(estimate.prepare(), estimate.marker());
+      List<Integer> counting = estimate.counting();
+      return plane == null
+          ? null
+          : measuring(new Estimation(plane, counting).distribution(), counting, measured);
+    }
+    return null;
+  }
+
+  private @Nullable GroverPlane plane(List<Operation> prepare, List<Operation> marker) {
+    Remembered known = last;
+    if (known != null && known.marker().equals(marker) && known.prepare().equals(prepare)) {
+      return known.plane();
+    }
+    GroverPlane plane = GroverPlane.of(prepare, marker);
+    last = plane == null ? null : new Remembered(prepare, marker, plane);
+    return plane;
+  }
+
+  /** What a measurement reads, given the values of a register when all other qubits are zero. */
+  static Distribution measuring(
+      Distribution values, List<Integer> register, List<Integer> measured) {
+    if (register.equals(measured)) {
+      return values;
+    }
+    int[] places = new int[measured.size()];
+    for (int bit = 0; bit < places.length; bit++) {
+      places[bit] = register.indexOf(measured.get(bit));
+    }
+    return values.map(new Register(places)::read);
+  }
+}
