@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 
 /** Seeded operations of every kind, nested, on qubits in any order. */
 public final class RandomOperations {
+  private static final List<GateType> TYPES = List.of(GateType.values());
+
   private final Random random;
 
   public RandomOperations(long seed) {
@@ -77,7 +79,7 @@ public final class RandomOperations {
   }
 
   public Gate gate(List<Integer> qubits) {
-    GateType type = GateType.values()[below(GateType.values().length)];
+    GateType type = TYPES.get(below(TYPES.size()));
     return type.qubitCount() > qubits.size()
         ? gate(qubits)
         : gate(type, shuffled(qubits).subList(0, type.qubitCount()));
