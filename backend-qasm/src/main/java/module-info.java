@@ -7,6 +7,7 @@ module dev.qmargin.qasm {
   requires com.fasterxml.jackson.databind;
   requires ejml.core;
   requires ejml.ddense;
+  requires org.antlr.antlr4.runtime;
 
   exports dev.qmargin.qasm;
 }

@@ -1,13 +1,18 @@
 package dev.qmargin.qasm;
 
 import dev.qmargin.api.Circuit;
+import dev.qmargin.qasm.internal.read.ProgramReader;
+import dev.qmargin.qasm.internal.read.SourceText;
 import dev.qmargin.qasm.internal.write.ProgramWriter;
+import java.io.IOException;
+import java.io.InputStream;
 
 /**
- * Writes circuits as OpenQASM.
+ * Writes circuits as OpenQASM, and reads them back.
  *
  * <pre>{@code
  * String text = Qasm.write(Circuit.preparing(1, 2, 3, 4), Dialect.QASM3);
+ * Circuit again = Qasm.read(text).circuit();
  * }</pre>
  */
 public final class Qasm {
@@ -22,5 +27,22 @@ public final class Qasm {
    */
   public static String write(Circuit circuit, Dialect dialect) {
     return ProgramWriter.write(circuit, dialect);
+  }
+
+  /**
+   * Reads OpenQASM 2, or OpenQASM 3 without control flow and classical variables. No file is opened
+   * for an {@code include}: {@code qelib1.inc} and {@code stdgates.inc} are built in.
+   *
+   * @throws dev.qmargin.api.BadInputException starting with the line and column, if the text is
+   *     malformed, uses anything unsupported, or passes a limit: 2^26 characters, 10,000 qubits or
+   *     bits, 100 levels of nesting, or two million gates once expanded
+   */
+  public static QasmProgram read(String text) {
+    return QasmProgram.of(ProgramReader.read(text));
+  }
+
+  /** Like {@link #read(String)}, from UTF-8 or UTF-16. The stream is left open. */
+  public static QasmProgram read(InputStream in) throws IOException {
+    return read(SourceText.decode(in));
   }
 }

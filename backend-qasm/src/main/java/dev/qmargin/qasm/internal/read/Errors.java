@@ -1,0 +1,38 @@
+package dev.qmargin.qasm.internal.read;
+
+import dev.qmargin.api.BadInputException;
+import org.antlr.v4.runtime.Token;
+
+/** Builds refusals that name their line and column. */
+final class Errors {
+  private static final int QUOTED_CHARACTERS = 40;
+
+  private Errors() {}
+
+  static BadInputException at(Token token, String cause) {
+    return at(token.getLine(), token.getCharPositionInLine() + 1, cause);
+  }
+
+  static BadInputException at(int line, int column, String cause) {
+    return new BadInputException("line " + line + ", column " + column + ": " + cause);
+  }
+
+  /** A token's text, cut short and with nothing in it that a terminal would obey. */
+  static String quote(Token token) {
+    if (token.getType() == Token.EOF) {
+      return "the end of the file";
+    }
+    StringBuilder quoted = new StringBuilder("'");
+    int[] characters = token.getText().codePoints().limit(QUOTED_CHARACTERS + 1).toArray();
+    for (int i = 0; i < Math.min(characters.length, QUOTED_CHARACTERS); i++) {
+      int c = characters[i];
+      boolean hidden = Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
+      quoted.append(hidden ? String.format("U+%04X", c) : Character.toString(c));
+    }
+    return quoted.append(characters.length > QUOTED_CHARACTERS ? "...'" : "'").toString();
+  }
+
+  static String count(long number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+}

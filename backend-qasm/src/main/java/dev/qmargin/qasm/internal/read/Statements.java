@@ -1,0 +1,115 @@
+package dev.qmargin.qasm.internal.read;
+
+import dev.qmargin.api.BadInputException;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.InputMismatchException;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.UnbufferedTokenStream;
+import org.antlr.v4.runtime.atn.PredictionMode;
+
+/** The parser, one statement at a time, within the limits, and stopping at the first mistake. */
+final class Statements extends OpenQasmParser {
+  private int tokens;
+  private int nesting;
+
+  Statements(Tokens source) {
+    super(new UnbufferedTokenStream<>(source));
+    getInterpreter().setPredictionMode(PredictionMode.SLL);
+    setErrorHandler(new Refusal());
+  }
+
+  boolean hasNext() {
+    return getCurrentToken().getType() != Token.EOF;
+  }
+
+  StatementContext next() {
+    tokens = 0;
+    return statement();
+  }
+
+  /** The gates that the last statement counts for its length. */
+  int surcharge() {
+    return tokens / Limits.TOKENS_PER_GATE;
+  }
+
+  @Override
+  public Token consume() {
+    if (++tokens > Limits.STATEMENT_TOKENS) {
+      throw Errors.at(
+          getCurrentToken(),
+          "the statement passes " + Limits.of(Limits.STATEMENT_TOKENS, "tokens"));
+    }
+    return super.consume();
+  }
+
+  @Override
+  public void enterRule(ParserRuleContext context, int state, int rule) {
+    if (rule == RULE_factor && nesting++ > Limits.NESTING) {
+      throw Errors.at(
+          getCurrentToken(), "the expression passes " + Limits.of(Limits.NESTING, "nested levels"));
+    }
+    super.enterRule(context, state, rule);
+  }
+
+  @Override
+  public void exitRule() {
+    if (getContext().getRuleIndex() == RULE_factor) {
+      nesting--;
+    }
+    super.exitRule();
+  }
+
+  /** Words a syntax error for a user. */
+  private static final class Refusal extends BailErrorStrategy {
+    @Override
+    public void reportError(Parser parser, RecognitionException error) {
+      Token found = error.getOffendingToken();
+      ParserRuleContext rule = parser.getContext();
+      String expected =
+          switch (rule.getRuleIndex()) {
+            case RULE_factor, RULE_atom -> "a number or a parameter";
+            case RULE_operand -> "a qubit or a bit";
+            default -> found.equals(rule.getStart()) ? "a statement" : "";
+          };
+      throw refusal(found, expected);
+    }
+
+    @Override
+    public Token recoverInline(Parser parser) {
+      int type = new InputMismatchException(parser).getExpectedTokens().getMinElement();
+      String expected =
+          switch (type) {
+            case NAME -> "a name";
+            case INTEGER ->
+                parser.getContext() instanceof IndexContext ? "a whole number" : "a number";
+            case STRING -> "a file name in quotes";
+            case MEASURE -> "'measure'";
+            default -> VOCABULARY.getDisplayName(type);
+          };
+      throw refusal(parser.getCurrentToken(), expected);
+    }
+
+    private static BadInputException refusal(Token found, String expected) {
+      String text = Errors.quote(found);
+      if (found.getType() == UNSUPPORTED || found.getType() == PRAGMA) {
+        return Errors.at(
+            found,
+            text + " is not supported; a program may hold only gates and final measurements");
+      }
+      if (found.getType() == UNCLOSED_COMMENT) {
+        return Errors.at(found, "this comment is never closed");
+      }
+      if (text.equals("':'")) {
+        return Errors.at(found, "slices (':') are not supported; name each qubit or bit");
+      }
+      return Errors.at(
+          found,
+          expected.isEmpty()
+              ? "did not expect " + text
+              : "expected " + expected + " but found " + text);
+    }
+  }
+}
