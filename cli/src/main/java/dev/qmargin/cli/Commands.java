@@ -48,6 +48,8 @@ final class Commands {
   /** In the order of the help. */
   private static Map<String, Class<? extends Subcommand>> all() {
     Map<String, Class<? extends Subcommand>> all = new LinkedHashMap<>();
+    all.put("resume", ResumeCommand.class);
+    all.put("jobs", JobsCommand.class);
     all.put("backends", BackendsCommand.class);
     all.put("completion", CompletionCommand.class);
     return all;

@@ -4,7 +4,7 @@ import dev.qmargin.api.BadInputException;
 import picocli.CommandLine.ParseResult;
 
 /** One call of a command: where it talks to the user, and what the user typed. */
-record Invocation(Terminal terminal, ParseResult parsed) {
+record Invocation(Terminal terminal, ParseResult parsed, Recording recording) {
   boolean given(String flag) {
     return parsed.hasMatchedOption(flag);
   }

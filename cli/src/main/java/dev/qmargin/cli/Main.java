@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -35,7 +36,7 @@ public final class Main {
 
   static int run(Terminal terminal, String... args) {
     try {
-      execute(terminal, args);
+      execute(terminal, null, args);
       terminal.requireDelivered();
       return 0;
     } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
@@ -50,7 +51,7 @@ public final class Main {
   }
 
   /** Runs a command and lets its failure through, so that one command can run another. */
-  static void execute(Terminal terminal, String... args) {
+  static void execute(Terminal terminal, Recording.@Nullable Run resuming, String... args) {
     CommandLine root = Commands.parser(args.length == 0 ? "" : args[0]);
     root.setOut(terminal.out()).setColorScheme(Commands.colours(terminal.styled()));
     ParseResult parsed = root.parseArgs(args);
@@ -64,7 +65,10 @@ public final class Main {
               + "\nSee 'qmargin --help'.");
     }
     ParseResult command = parsed.subcommand();
-    ((Subcommand) command.commandSpec().userObject()).run(new Invocation(terminal, command));
+    try (Recording recording = new Recording(terminal, command, resuming)) {
+      Subcommand subcommand = (Subcommand) command.commandSpec().userObject();
+      subcommand.run(new Invocation(terminal, command, recording));
+    }
   }
 
   private static int explain(Throwable failure, Terminal terminal) {

@@ -36,8 +36,11 @@ final class Session {
     try (QuantumBackend backend = open(call, flags, seed)) {
       result = work.apply(backend);
     } catch (RuntimeException failure) {
-      throw session.interrupted ? new Interrupted() : failure;
+      throw session.interrupted ? new Interrupted() : call.recording().explained(failure);
     } finally {
+      if (session.interrupted) {
+        call.recording().interrupted();
+      }
       call.terminal().clearStatus();
       session.closed.countDown();
       release(hook);
@@ -45,11 +48,13 @@ final class Session {
     if (session.interrupted) {
       throw new Interrupted();
     }
+    call.recording().finished();
     return result;
   }
 
   private static QuantumBackend open(Invocation call, BackendFlags flags, OptionalLong seed) {
-    return Backends.open(flags.name, flags.options(seed), call.terminal()::note);
+    QuantumBackend backend = Backends.open(flags.name, flags.options(seed), call.terminal()::note);
+    return call.recording().wrap(backend, flags, seed);
   }
 
   private void interrupt() {

@@ -13,6 +13,7 @@ abstract class SolverCommand extends Subcommand {
 
   @Mixin SolverFlags solverFlags = new SolverFlags();
   @Mixin BackendFlags backendFlags = new BackendFlags();
+  @Mixin RunDirFlag runDir = new RunDirFlag();
   @Mixin JsonFlag json = new JsonFlag();
 
   /** Runs the solver on the backend. Call it last, when every input has been read and checked. */
@@ -23,14 +24,26 @@ abstract class SolverCommand extends Subcommand {
             .solver()
             .withSeed(seed)
             .withListener(new ProgressDisplay(call.terminal(), solverFlags, System::nanoTime));
+    Long rounds = solverFlags.algorithm == Algorithm.HYBRID ? solverFlags.iterations : null;
     return Session.withBackend(
-        call, backendInUse(call), OptionalLong.of(seed), backend -> work.apply(solver, backend));
+        call,
+        backendInUse(call),
+        OptionalLong.of(seed),
+        backend -> {
+          call.recording().plan(solver.jobLimit(backend), rounds == null ? Long.MAX_VALUE : rounds);
+          return work.apply(solver, backend);
+        });
   }
 
   private BackendFlags backendInUse(Invocation call) {
     if (solverFlags.algorithm == Algorithm.CLASSICAL) {
       call.warnUnused(
-          "the classical algorithm runs no circuits", "--backend", "-B", "--shots", "--max-jobs");
+          "the classical algorithm runs no circuits",
+          "--backend",
+          "-B",
+          "--shots",
+          "--max-jobs",
+          RunDirFlag.NAME);
       return new BackendFlags();
     }
     if (solverFlags.algorithm != Algorithm.HYBRID) {

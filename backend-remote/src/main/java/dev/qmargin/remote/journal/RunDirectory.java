@@ -53,13 +53,13 @@ public final class RunDirectory implements AutoCloseable {
    *
    * @param seed the solver's seed
    * @param notes whatever else is needed to repeat the run; stored as plain text
-   * @throws BadInputException if the folder already holds a run, or cannot be written
+   * @throws BadInputException if the folder holds a run that has had a job, or cannot be written
    */
   public static RunDirectory create(Path directory, long seed, Map<String, List<String>> notes) {
     return locked(
         directory,
         file -> {
-          if (exists(directory)) {
+          if (exists(directory) && !read(directory).jobs().isEmpty()) {
             throw new BadInputException(
                 directory + " already holds a run; resume it, or name another directory");
           }

@@ -25,4 +25,9 @@ public record RunRecord(
     notes = Map.copyOf(notes);
     jobs = List.copyOf(jobs);
   }
+
+  /** The number of jobs whose counts are in the journal. */
+  public long jobsDone() {
+    return jobs.stream().filter(job -> job.state() == RecordedJob.State.DONE).count();
+  }
 }

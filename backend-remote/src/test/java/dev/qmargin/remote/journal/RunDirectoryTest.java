@@ -196,12 +196,14 @@ class RunDirectoryTest {
   }
 
   @Test
-  void aRunIsOpenOnceAtATimeAndNeverOverwritten() {
+  void aRunIsOpenOnceAtATimeAndIsNeverOverwrittenOnceItHasAJob() {
     try (RunDirectory run = RunDirectory.create(directory, 1, Map.of("a", List.of("1")))) {
       assertThatThrownBy(() -> RunDirectory.open(directory)).hasMessageContaining("is in use");
       run.note(Map.of("a", List.of("2")));
       assertThat(RunDirectory.read(directory).notes()).isEqualTo(Map.of("a", List.of("2")));
     }
+    RunDirectory.create(directory, 2, Map.of()).close();
+    run(new Provider());
     assertThatThrownBy(() -> RunDirectory.create(directory, 1, Map.of()))
         .hasMessageContaining("already holds a run");
     RunDirectory.open(directory).close();

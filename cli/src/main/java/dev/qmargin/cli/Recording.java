@@ -1,0 +1,186 @@
+package dev.qmargin.cli;
+
+import dev.qmargin.api.BackendException;
+import dev.qmargin.api.Backends;
+import dev.qmargin.api.Cost;
+import dev.qmargin.api.ForwardingBackend;
+import dev.qmargin.api.Job;
+import dev.qmargin.api.JobRequest;
+import dev.qmargin.api.QuantumBackend;
+import dev.qmargin.remote.journal.RecordedJob;
+import dev.qmargin.remote.journal.RunDirectory;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParseResult;
+
+/** Journals one command's jobs if that is called for, and says what they cost and how to go on. */
+final class Recording implements AutoCloseable {
+  /** A run's folder, open. */
+  record Run(Path path, RunDirectory directory) {
+    String resumeCommand() {
+      String word = path.toString();
+      boolean plain = word.matches("[\\w/.][\\w/.@%+=:,-]*");
+      return "qmargin resume " + (plain ? word : "'" + word.replace("'", "'\\''") + "'");
+    }
+
+    long jobsDone() {
+      return directory.snapshot().jobsDone();
+    }
+  }
+
+  private final Terminal terminal;
+  private final ParseResult parsed;
+  private final InputFiles files;
+  private final boolean wanted;
+  private final boolean resumed;
+  private @Nullable Run run;
+  private long jobsPlanned = 1;
+  private boolean budgetBinds;
+
+  /**
+   * Gets ready before the command reads its files.
+   *
+   * @param resuming the run to go on with, which stays its caller's to close
+   */
+  Recording(Terminal terminal, ParseResult parsed, @Nullable Run resuming) {
+    this.terminal = terminal;
+    this.parsed = parsed;
+    files = new InputFiles(parsed);
+    run = resuming;
+    resumed = resuming != null;
+    String backend = parsed.matchedOptionValue("--backend", BackendFlags.DEFAULT_BACKEND);
+    wanted =
+        parsed.commandSpec().findOption(RunDirFlag.NAME) != null
+            && (parsed.hasMatchedOption(RunDirFlag.NAME)
+                || !backend.equals(BackendFlags.DEFAULT_BACKEND));
+    if (resuming != null) {
+      files.findCopiesIn(resuming.path());
+    } else if (wanted) {
+      files.capturePipes(terminal.in());
+    }
+  }
+
+  /** Says how many jobs a solver may need. Without this, one is assumed. */
+  void plan(OptionalLong budget, long needed) {
+    jobsPlanned = Math.min(budget.orElse(Long.MAX_VALUE), needed);
+    budgetBinds = jobsPlanned < needed;
+  }
+
+  /** The backend, behind a journal if the run has one. If this fails, the backend is closed. */
+  QuantumBackend wrap(QuantumBackend backend, BackendFlags flags, OptionalLong seed) {
+    try {
+      if (run == null && wanted && needsJournal(backend, flags)) {
+        start(flags, seed);
+      }
+      return run == null
+          ? backend
+          : run.directory().journalled(new Announcer(backend, run), terminal::note);
+    } catch (RuntimeException e) {
+      backend.close();
+      throw e;
+    }
+  }
+
+  /** A failure, with the way to go on if it was the backend's. */
+  RuntimeException explained(RuntimeException failure) {
+    return failure instanceof BackendException && run != null
+        ? new BackendException(failure.getMessage() + "\n" + wayOn(run), null, failure)
+        : failure;
+  }
+
+  void interrupted() {
+    if (run != null) {
+      terminal.note(wayOn(run));
+    }
+  }
+
+  void finished() {
+    if (run != null && budgetBinds && run.jobsDone() == jobsPlanned) {
+      terminal.note(
+          Words.format(
+              "The budget of %s is spent. To allow more: %s --max-jobs %d",
+              Words.count(jobsPlanned, "job"), run.resumeCommand(), 2 * jobsPlanned));
+    }
+  }
+
+  @Override
+  public void close() {
+    if (run != null && !resumed) {
+      run.directory().close();
+    }
+  }
+
+  private boolean needsJournal(QuantumBackend backend, BackendFlags flags) {
+    return parsed.hasMatchedOption(RunDirFlag.NAME)
+        || backend.capabilities().paid()
+        || Backends.provider(flags.name).getClass().getName().startsWith("dev.qmargin.remote.");
+  }
+
+  private void start(BackendFlags flags, OptionalLong seed) {
+    ThreadLocalRandom random = ThreadLocalRandom.current();
+    String time = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString().replaceAll("[-:]", "");
+    Path fresh =
+        RunDirectory.defaultParent()
+            .resolve(Words.format("%s-%04x", time, random.nextInt(1 << 16)));
+    Path path = parsed.matchedOptionValue(RunDirFlag.NAME, fresh);
+    StoredCommand command = StoredCommand.of(parsed, flags, seed, files);
+    run =
+        new Run(path, RunDirectory.create(path, seed.orElseGet(random::nextLong), command.notes()));
+    files.keepCopiesIn(path);
+  }
+
+  private static String wayOn(Run run) {
+    String pending =
+        run.directory().snapshot().jobs().stream()
+            .filter(RecordedJob::pending)
+            .map(job -> "Job " + job.id().orElse(job.tag()) + " is left pending. ")
+            .collect(Collectors.joining());
+    return pending + "To go on: " + run.resumeCommand();
+  }
+
+  /** Lies beneath the journal, and so sees only the jobs that are really sent. */
+  private final class Announcer extends ForwardingBackend {
+    private final Run journal;
+    private boolean announced;
+
+    Announcer(QuantumBackend backend, Run journal) {
+      super(backend);
+      this.journal = journal;
+    }
+
+    @Override
+    public Job submit(JobRequest request) {
+      if (!announced) {
+        announced = true;
+        if (!resumed) {
+          terminal.note("If this run is stopped, go on with: " + journal.resumeCommand());
+        }
+        if (capabilities().paid()) {
+          terminal.note(preview(request));
+        }
+      }
+      return super.submit(request);
+    }
+
+    private String preview(JobRequest first) {
+      long jobs = Math.max(1, jobsPlanned - journal.jobsDone());
+      Optional<Cost> cost = cost(first);
+      return Words.format(
+          "%s is paid for. Sending %s of %s with %s each: %,.0f shots%s in all, %s.",
+          name(),
+          (jobs > 1 ? "up to " : "") + Words.count(jobs, resumed ? "more job" : "job"),
+          Words.count(first.circuits().size(), "circuit"),
+          Words.count(first.shots(), "shot"),
+          (double) jobs * first.totalShots(),
+          jobs > 1 ? ", if all are like the first," : "",
+          cost.map(each -> Words.format("for about %,.2f %s", jobs * each.amount(), each.unit()))
+              .orElse("at a price that the backend does not state"));
+    }
+  }
+}
