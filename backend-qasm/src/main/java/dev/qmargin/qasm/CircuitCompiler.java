@@ -28,9 +28,9 @@ public final class CircuitCompiler {
   private final Device device;
   private final Pipeline pipeline;
 
-  private CircuitCompiler(Device device) {
+  private CircuitCompiler(Device device, boolean inPlace) {
     this.device = device;
-    this.pipeline = new Pipeline(device);
+    this.pipeline = new Pipeline(device, inPlace);
   }
 
   /**
@@ -39,7 +39,7 @@ public final class CircuitCompiler {
    * @throws dev.qmargin.api.BadInputException if the native gates cannot express every circuit
    */
   public static CircuitCompiler forDevice(Device device) {
-    return new CircuitCompiler(device);
+    return new CircuitCompiler(device, false);
   }
 
   /**
@@ -47,7 +47,7 @@ public final class CircuitCompiler {
    * left in its place.
    */
   public static CompiledCircuit synthesize(Circuit circuit, Keep keep) {
-    return forDevice(Device.builder("an ideal device", circuit.width()).build())
+    return new CircuitCompiler(Device.builder("an ideal device", circuit.width()).build(), true)
         .compile(circuit, keep);
   }
 
@@ -60,7 +60,7 @@ public final class CircuitCompiler {
    * Compiles a circuit.
    *
    * @throws dev.qmargin.api.BadInputException if the device has too few working qubits joined
-   *     together, or the circuit expands to more than five million gates
+   *     together, or the circuit expands to more than two million gates
    */
   public CompiledCircuit compile(Circuit circuit, Keep keep) {
     Pipeline.Result result = pipeline.run(circuit, keep == Keep.STATE);

@@ -52,11 +52,7 @@ public final class CompiledCircuit {
     return circuit;
   }
 
-  /**
-   * For each qubit of the source, the qubit of the device that holds it at the end. Under {@link
-   * CircuitCompiler.Keep#DISTRIBUTION} a qubit that no outcome depends on may have none, shown as
-   * -1.
-   */
+  /** For each qubit of the source, the qubit of the device that holds it at the end. */
   public List<Integer> finalLayout() {
     return finalLayout;
   }

@@ -3,11 +3,12 @@ package dev.qmargin.qasm.internal.compile;
 import dev.qmargin.api.BadInputException;
 import dev.qmargin.api.Circuit;
 import dev.qmargin.qasm.Device;
-import dev.qmargin.qasm.internal.gates.Step;
+import dev.qmargin.qasm.internal.gates.Peephole;
 import dev.qmargin.qasm.internal.gates.Steps;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.qmargin.qasm.internal.synthesis.StateSynthesis;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The passes of the compiler, in order. */
 public final class Pipeline {
@@ -15,67 +16,57 @@ public final class Pipeline {
   public record Result(Circuit circuit, List<Integer> finalLayout) {}
 
   private final Device device;
+  private final boolean inPlace;
+  private final Chip chip;
   private final Translator translator;
+  private final StateSynthesis synthesis;
 
-  public Pipeline(Device device) {
+  /** With {@code inPlace} no qubit moves, so the device must couple every pair. */
+  public Pipeline(Device device, boolean inPlace) {
     this.device = device;
+    this.inPlace = inPlace;
+    chip = new Chip(device);
     translator = new Translator(device);
+    synthesis =
+        chip.isComplete()
+            ? StateSynthesis.forAnyPairs()
+            : StateSynthesis.forLine(
+                (steps, width) -> Router.forLine(width).route(steps).steps().czCount());
   }
 
   public Result run(Circuit circuit, boolean keepState) {
-    Steps logical = new Steps();
-    circuit.forEachGate(gate -> Lowering.add(gate, logical));
-    List<Integer> layout = region(circuit.width());
-    Steps routed = new Steps();
-    for (Step step : logical.list()) {
-      while (step instanceof Step.Cz cz
-          && error(layout.get(cz.first()), layout.get(cz.second())) == 1) {
-        int from = layout.get(cz.first());
-        int to = towards(layout.get(cz.second()), layout)[from];
-        routed.swap(from, to);
-        layout.set(layout.indexOf(to), from);
-        layout.set(cz.first(), to);
-      }
-      routed.add(step.on(layout::get));
+    int width = circuit.width();
+    if (width > device.width()) {
+      throw new BadInputException(
+          "the circuit is too wide: it has " + width + " qubits, more than " + device);
     }
-    List<Integer> measured = circuit.measured().stream().map(layout::get).toList();
+    Lowering lowered = new Lowering(circuit, synthesis, keepState, !inPlace);
+    BitSet measured = new BitSet();
+    circuit.measured().forEach(qubit -> measured.set(lowered.wireOf(qubit)));
+    Steps steps = Peephole.simplify(lowered.steps());
+    if (!keepState) {
+      steps = LightCone.trim(steps, measured);
+    }
+    Placement.Placed placed =
+        inPlace
+            ? new Placement.Placed(steps, IntStream.range(0, width).toArray(), 0)
+            : new Placement(chip, steps, width, measured).place().orElseThrow(this::noRoom);
+    List<Integer> layout =
+        IntStream.range(0, width).mapToObj(q -> placed.finalLayout()[lowered.wireOf(q)]).toList();
     return new Result(
-        new Circuit(device.width(), translator.translate(routed, keepState), measured), layout);
+        new Circuit(
+            device.width(),
+            translator.translate(placed.steps(), keepState),
+            circuit.measured().stream().map(layout::get).toList()),
+        layout);
   }
 
-  private double error(int a, int b) {
-    return Math.min(device.couplingError(a, b), device.couplingError(b, a));
-  }
-
-  private int[] towards(int goal, List<Integer> region) {
-    int[] next = new int[device.width()];
-    Arrays.fill(next, -1);
-    List<Integer> queue = new ArrayList<>(List.of(goal));
-    for (int i = 0; i < queue.size(); i++) {
-      for (int other : region) {
-        if (next[other] < 0 && error(queue.get(i), other) < 1) {
-          next[other] = queue.get(i);
-          queue.add(other);
-        }
-      }
-    }
-    return next;
-  }
-
-  private List<Integer> region(int size) {
-    for (int seed = 0; seed < device.width(); seed++) {
-      List<Integer> region = new ArrayList<>(List.of(seed));
-      for (int i = 0; i < region.size(); i++) {
-        for (int other = 0; other < device.width() && region.size() < size; other++) {
-          if (!region.contains(other) && error(region.get(i), other) < 1) {
-            region.add(other);
-          }
-        }
-      }
-      if (region.size() == size) {
-        return region;
-      }
-    }
-    throw new BadInputException(device + " has no " + size + " working qubits joined together");
+  private BadInputException noRoom() {
+    return new BadInputException(
+        "the circuit does not fit "
+            + device
+            + ": too few of its "
+            + chip.working().length
+            + " working qubits are joined by working couplings");
   }
 }

@@ -108,7 +108,15 @@ public final class Translator {
 
     private void entangle(int control, int target) {
       flush(control, entangler == GateType.ECR);
+      // X commutes with the target of CX and ECR, and carrying it on leaves a plain RY.
+      boolean carryX = entangler != GateType.CZ && pending[target].isReflection();
+      if (carryX) {
+        turn(target, Turn.X);
+      }
       flush(target, entangler != GateType.CZ);
+      if (carryX) {
+        turn(target, Turn.X);
+      }
       started[control] = true;
       started[target] = true;
       gates.add(Gate.of(entangler, control, target));
@@ -142,7 +150,9 @@ public final class Translator {
         }
         case RY, RX -> {
           double offset = tilt == GateType.RY ? 0 : PI / 2;
-          boolean negated = Math.abs(reduced(before - offset + PI)) < NEGLIGIBLE_ANGLE;
+          // Turning the other way round spares a half turn about Z on either side.
+          double spared = started[qubit] ? before - offset : euler.after() + offset;
+          boolean negated = Math.abs(reduced(spared + PI)) < NEGLIGIBLE_ANGLE;
           rz(qubit, negated ? 0 : before - offset);
           add(Gate.rotation(tilt, negated ? -angle : angle, qubit));
           return negated ? offset + PI : offset;

@@ -21,10 +21,5 @@ public sealed interface Step {
     public Cz on(IntUnaryOperator rename) {
       return new Cz(rename.applyAsInt(first), rename.applyAsInt(second));
     }
-
-    /** The qubit that is not the given one. */
-    public int partnerOf(int qubit) {
-      return qubit == first ? second : first;
-    }
   }
 }

@@ -39,8 +39,10 @@ public final class Steps {
     return turn(target, Turn.H).cz(control, target).turn(target, Turn.H);
   }
 
+  /** Starts with a bare CZ, which cancels after a CZ on the same pair and on an unused qubit. */
   public Steps swap(int first, int second) {
-    return cx(first, second).cx(second, first).cx(first, second);
+    cz(first, second).turn(second, Turn.H);
+    return cx(second, first).cx(first, second).turn(first, Turn.H);
   }
 
   /** The gates that undo these. */

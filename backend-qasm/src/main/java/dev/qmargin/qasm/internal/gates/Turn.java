@@ -56,8 +56,18 @@ public record Turn(double w, double x, double y, double z) {
     return Math.abs(w) < NEGLIGIBLE && Math.abs(z) < NEGLIGIBLE;
   }
 
+  /** Whether this takes each basis state to a basis state. */
+  public boolean isClassical() {
+    return isDiagonal() || isFlip();
+  }
+
   public boolean isIdentity() {
     return isDiagonal() && Math.abs(z) < NEGLIGIBLE;
+  }
+
+  /** Whether this is X times a rotation about Y, as H is. */
+  public boolean isReflection() {
+    return Math.abs(w) < NEGLIGIBLE && Math.abs(y) < NEGLIGIBLE;
   }
 
   /** Where only the sum or difference of the outer angles matters, {@code before} is 0. */

@@ -1,0 +1,157 @@
+package dev.qmargin.qasm.internal.compile;
+
+import dev.qmargin.api.Capabilities.Coupling;
+import dev.qmargin.qasm.Device;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * The working part of a device as an undirected graph. A cost is minus the logarithm of the chance
+ * of success, so the costs of a circuit's gates add up.
+ */
+final class Chip {
+  /** Added to each two-qubit gate, so that fewer win on a device without calibration too. */
+  private static final double TIE_BREAK = 1e-7;
+
+  /** A qubit that is misread this often tells nothing. */
+  private static final double USELESS_READOUT = 0.5;
+
+  /** A working coupling to a qubit. */
+  record Link(int qubit, double cost) {}
+
+  private final double[] gateCosts;
+  private final double[] readoutCosts;
+  private final Link[][] links;
+  private final int[] working;
+  private final boolean allToAll;
+
+  Chip(Device device) {
+    int width = device.width();
+    gateCosts = new double[width];
+    readoutCosts = new double[width];
+    BitSet alive = new BitSet();
+    List<Map<Integer, Double>> couplings = new ArrayList<>();
+    for (int qubit = 0; qubit < width; qubit++) {
+      double misread = device.readoutError(qubit).mean();
+      gateCosts[qubit] = cost(device.gateError(qubit));
+      readoutCosts[qubit] = cost(misread);
+      alive.set(qubit, device.gateError(qubit) < 1 && misread < USELESS_READOUT);
+      couplings.add(new TreeMap<>());
+    }
+    for (Coupling pair : device.couplings()) {
+      double error = device.couplingError(pair.control(), pair.target());
+      if (error < 1 && alive.get(pair.control()) && alive.get(pair.target())) {
+        couplings.get(pair.control()).merge(pair.target(), cost(error) + TIE_BREAK, Math::min);
+        couplings.get(pair.target()).merge(pair.control(), cost(error) + TIE_BREAK, Math::min);
+      }
+    }
+    links = couplings.stream().map(Chip::cheapestFirst).toArray(Link[][]::new);
+    working =
+        alive.stream()
+            .boxed()
+            .sorted(Comparator.comparingDouble(qubit -> gateCosts[qubit] + readoutCosts[qubit]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    allToAll = device.couplings().isEmpty() && device.couplingError(0, 1) < 1;
+  }
+
+  private static double cost(double error) {
+    return -StrictMath.log1p(-error) + 0.0;
+  }
+
+  private static Link[] cheapestFirst(Map<Integer, Double> costs) {
+    return costs.entrySet().stream()
+        .map(entry -> new Link(entry.getKey(), entry.getValue()))
+        .sorted(Comparator.comparingDouble(Link::cost))
+        .toArray(Link[]::new);
+  }
+
+  int width() {
+    return links.length;
+  }
+
+  /** The working qubits, best first. The caller must not change the array. */
+  int[] working() {
+    return working;
+  }
+
+  /** Whether the device couples every pair alike, in which case it has no links. */
+  boolean isAllToAll() {
+    return allToAll;
+  }
+
+  /** Whether no circuit ever needs routing. */
+  boolean isComplete() {
+    return allToAll || Arrays.stream(working).allMatch(q -> links[q].length == working.length - 1);
+  }
+
+  /** A qubit's couplings, best first. The caller must not change the array. */
+  Link[] links(int qubit) {
+    return links[qubit];
+  }
+
+  /** Infinite for a pair that is not coupled. */
+  double linkCost(int first, int second) {
+    for (Link link : links[first]) {
+      if (link.qubit == second) {
+        return link.cost;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  double gateCost(int qubit) {
+    return gateCosts[qubit];
+  }
+
+  double readoutCost(int qubit) {
+    return readoutCosts[qubit];
+  }
+
+  /** The connected set of free qubits of this size that lies closest around one of them. */
+  Optional<int[]> cluster(int size, BitSet taken) {
+    Optional<int[]> best = Optional.empty();
+    double bestSpread = Double.POSITIVE_INFINITY;
+    for (int centre : working) {
+      List<Integer> members = new ArrayList<>(List.of(centre));
+      List<Double> distances = new ArrayList<>(List.of(0.0));
+      BitSet seen = (BitSet) taken.clone();
+      seen.set(centre);
+      double spread = 0;
+      for (int i = 0; i < members.size(); i++) {
+        for (Link link : links[members.get(i)]) {
+          if (members.size() < size && !seen.get(link.qubit)) {
+            seen.set(link.qubit);
+            members.add(link.qubit);
+            distances.add(distances.get(i) + link.cost);
+            spread += distances.get(i) + link.cost;
+          }
+        }
+      }
+      if (!taken.get(centre) && members.size() == size && spread < bestSpread) {
+        bestSpread = spread;
+        best = Optional.of(members.stream().mapToInt(Integer::intValue).toArray());
+      }
+    }
+    return best;
+  }
+
+  /** For each qubit of a region, the positions in the region of those it is coupled to. */
+  int[][] neighboursWithin(int[] region) {
+    int[][] neighbours = new int[region.length][];
+    Arrays.setAll(
+        neighbours,
+        i ->
+            IntStream.range(0, region.length)
+                .filter(j -> Double.isFinite(linkCost(region[i], region[j])))
+                .toArray());
+    return neighbours;
+  }
+}

@@ -1,0 +1,225 @@
+package dev.qmargin.qasm.internal.compile;
+
+import dev.qmargin.qasm.internal.gates.Peephole;
+import dev.qmargin.qasm.internal.gates.Step;
+import dev.qmargin.qasm.internal.gates.Steps;
+import dev.qmargin.qasm.internal.gates.Turn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Inserts swaps so that each CZ joins neighbours in a connected graph with one node for each wire.
+ *
+ * <p>Each swap shortens the oldest waiting gate, and is chosen by what it does for the next ones.
+ * As in SABRE (Li, Ding and Xie, 2019), routing the circuit backwards gives a good place to start.
+ */
+final class Router {
+  private static final int WINDOW = 40;
+  private static final double FADE = 0.8;
+  private static final int MAX_TRIALS = 24;
+
+  /** Long circuits get fewer trials, to route about this many gates in all. */
+  private static final int EFFORT = 10_000;
+
+  /** Gates on the nodes, and the node on which each wire ends. */
+  record Routed(Steps steps, int[] finalLayout) {}
+
+  /** A CZ with the one-qubit gates before it, which wait for it so that swaps can merge. */
+  private record Pair(int first, int second, Turn beforeFirst, Turn beforeSecond) {}
+
+  private final int[][] neighbours;
+  private final int[][] distances;
+
+  Router(int[][] neighbours) {
+    this.neighbours = neighbours;
+    distances = new int[neighbours.length][];
+    Arrays.setAll(distances, this::distancesFrom);
+  }
+
+  static Router forLine(int length) {
+    int[][] neighbours = new int[length][];
+    Arrays.setAll(
+        neighbours, i -> IntStream.of(i - 1, i + 1).filter(j -> j >= 0 && j < length).toArray());
+    return new Router(neighbours);
+  }
+
+  private int[] distancesFrom(int source) {
+    int[] distance = new int[neighbours.length];
+    List<Integer> queue = new ArrayList<>(List.of(source));
+    for (int i = 0; i < queue.size(); i++) {
+      for (int next : neighbours[queue.get(i)]) {
+        if (next != source && distance[next] == 0) {
+          distance[next] = distance[queue.get(i)] + 1;
+          queue.add(next);
+        }
+      }
+    }
+    return distance;
+  }
+
+  /** The routing with the fewest CZ gates among several, for a circuit that starts at zero. */
+  Routed route(Steps steps) {
+    Turn[] pending = new Turn[neighbours.length];
+    Arrays.fill(pending, Turn.IDENTITY);
+    List<Pair> pairs = new ArrayList<>();
+    for (Step step : steps.list()) {
+      if (step instanceof Step.Single one) {
+        pending[one.qubit()] = pending[one.qubit()].then(one.turn());
+      } else if (step instanceof Step.Cz cz) {
+        pairs.add(new Pair(cz.first(), cz.second(), pending[cz.first()], pending[cz.second()]));
+        pending[cz.first()] = Turn.IDENTITY;
+        pending[cz.second()] = Turn.IDENTITY;
+      }
+    }
+    List<Pair> backwards = new ArrayList<>(pairs);
+    Collections.reverse(backwards);
+    List<Integer> shuffled = new ArrayList<>(IntStream.range(0, pending.length).boxed().toList());
+    Random random = new Random(0);
+    int[] start = IntStream.range(0, pending.length).toArray();
+    Routed best = new Pass(start).run(pairs).finish(pending);
+    Routed last = best;
+    int trials = Math.min(MAX_TRIALS, 1 + EFFORT / (1 + pairs.size()));
+    for (int trial = 1; trial <= trials; trial++) {
+      int[] end = last.finalLayout;
+      if (trial % 3 == 0) {
+        Collections.shuffle(shuffled, random);
+        end = shuffled.stream().mapToInt(Integer::intValue).toArray();
+      }
+      last = new Pass(new Pass(end).run(backwards).layout).run(pairs).finish(pending);
+      if (last.steps.czCount() < best.steps.czCount()) {
+        best = last;
+      }
+    }
+    return best;
+  }
+
+  private final class Pass {
+    private static final int UNUSED = -1;
+    private static final int SWAPPED = -2;
+
+    private final int[] layout;
+    private final int[] wireAt;
+
+    /** The node that each node last met in a CZ of the circuit, or one of the constants. */
+    private final int[] lastPartner;
+
+    private final List<Pair> waiting = new ArrayList<>();
+    private final Steps routed = new Steps();
+
+    Pass(int[] start) {
+      layout = start.clone();
+      wireAt = new int[start.length];
+      for (int wire = 0; wire < start.length; wire++) {
+        wireAt[start[wire]] = wire;
+      }
+      lastPartner = new int[start.length];
+      Arrays.fill(lastPartner, UNUSED);
+    }
+
+    Pass run(List<Pair> pairs) {
+      Iterator<Pair> rest = pairs.iterator();
+      while (rest.hasNext() || !waiting.isEmpty()) {
+        while (rest.hasNext() && waiting.size() < WINDOW) {
+          waiting.add(rest.next());
+        }
+        if (!writeReadyGates()) {
+          swapForOldest();
+        }
+      }
+      return this;
+    }
+
+    Routed finish(Turn[] lastTurns) {
+      for (int wire = 0; wire < layout.length; wire++) {
+        routed.turn(layout[wire], lastTurns[wire]);
+      }
+      return new Routed(Peephole.simplify(routed), layout);
+    }
+
+    private boolean writeReadyGates() {
+      BitSet blocked = new BitSet();
+      int kept = 0;
+      for (int i = 0; i < waiting.size(); i++) {
+        Pair pair = waiting.get(i);
+        int a = layout[pair.first];
+        int b = layout[pair.second];
+        if (distances[a][b] == 1 && !blocked.get(a) && !blocked.get(b)) {
+          routed.turn(a, pair.beforeFirst).turn(b, pair.beforeSecond).cz(a, b);
+          lastPartner[a] = b;
+          lastPartner[b] = a;
+        } else {
+          blocked.set(a);
+          blocked.set(b);
+          waiting.set(kept++, pair);
+        }
+      }
+      boolean wrote = kept < waiting.size();
+      waiting.subList(kept, waiting.size()).clear();
+      return wrote;
+    }
+
+    private void swapForOldest() {
+      int[] ends = {layout[waiting.get(0).first], layout[waiting.get(0).second]};
+      int bestFrom = 0;
+      int bestTo = 0;
+      double bestScore = Double.POSITIVE_INFINITY;
+      for (int side = 0; side < 2; side++) {
+        int from = ends[side];
+        int[] toGoal = distances[ends[1 - side]];
+        for (int to : neighbours[from]) {
+          double score = toGoal[to] < toGoal[from] ? score(from, to) : Double.POSITIVE_INFINITY;
+          if (score < bestScore) {
+            bestScore = score;
+            bestFrom = from;
+            bestTo = to;
+          }
+        }
+      }
+      if (czCountOfSwap(bestFrom, bestTo) > 0) {
+        routed.swap(bestFrom, bestTo);
+        boolean fromUnused = lastPartner[bestFrom] == UNUSED;
+        lastPartner[bestFrom] = lastPartner[bestTo] == UNUSED ? UNUSED : SWAPPED;
+        lastPartner[bestTo] = fromUnused ? UNUSED : SWAPPED;
+      }
+      exchange(bestFrom, bestTo);
+    }
+
+    /** The cost of a swap plus a forecast of those after it, in swaps. */
+    private double score(int from, int to) {
+      double score = czCountOfSwap(from, to) / 3.0;
+      exchange(from, to);
+      // A gate's weight fades with its depth among the waiting gates.
+      double[] weights = new double[layout.length];
+      Arrays.fill(weights, 1);
+      for (Pair pair : waiting) {
+        double weight = Math.min(weights[pair.first], weights[pair.second]);
+        score += weight * distances[layout[pair.first]][layout[pair.second]];
+        weights[pair.first] = weight * FADE;
+        weights[pair.second] = weight * FADE;
+      }
+      exchange(from, to);
+      return score;
+    }
+
+    private int czCountOfSwap(int a, int b) {
+      if (lastPartner[a] == UNUSED || lastPartner[b] == UNUSED) {
+        return lastPartner[a] == lastPartner[b] ? 0 : 2;
+      }
+      return lastPartner[a] == b && lastPartner[b] == a ? 1 : 3;
+    }
+
+    private void exchange(int a, int b) {
+      int wire = wireAt[a];
+      wireAt[a] = wireAt[b];
+      wireAt[b] = wire;
+      layout[wireAt[a]] = a;
+      layout[wireAt[b]] = b;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.qmargin.qasm.internal.synthesis;
+
+import dev.qmargin.qasm.internal.gates.Step;
+import dev.qmargin.qasm.internal.gates.Steps;
+import dev.qmargin.qasm.internal.gates.Turn;
+
+/** Simulates a candidate circuit, to catch one that rounding has spoilt. */
+final class StateCheck {
+  private static final double TOLERANCE = 1e-10;
+
+  /** Larger circuits rest on the checks that each decomposition makes of itself. */
+  private static final long MAX_WORK = 1 << 24;
+
+  private StateCheck() {}
+
+  /** False if the gates are seen not to make the amplitudes, or with free signs their moduli. */
+  static boolean passes(Steps steps, double[] amplitudes, boolean signsFree) {
+    int size = amplitudes.length;
+    if ((long) size * steps.list().size() > MAX_WORK) {
+      return true;
+    }
+    double[] real = new double[size];
+    double[] imaginary = new double[size];
+    real[0] = 1;
+    for (Step step : steps.list()) {
+      if (step instanceof Step.Single one) {
+        apply(one.turn(), 1 << one.qubit(), real, imaginary);
+      } else if (step instanceof Step.Cz cz) {
+        int both = (1 << cz.first()) | (1 << cz.second());
+        for (int i = both; i < size; i = (i + 1) | both) {
+          real[i] = -real[i];
+          imaginary[i] = -imaginary[i];
+        }
+      }
+    }
+    double phaseReal = Vectors.dot(real, amplitudes);
+    double phaseImaginary = Vectors.dot(imaginary, amplitudes);
+    double squares = 0;
+    for (int i = 0; i < size; i++) {
+      double value =
+          signsFree
+              ? Math.sqrt(real[i] * real[i] + imaginary[i] * imaginary[i])
+              : real[i] * phaseReal + imaginary[i] * phaseImaginary;
+      double across = signsFree ? 0 : imaginary[i] * phaseReal - real[i] * phaseImaginary;
+      squares += (value - amplitudes[i]) * (value - amplitudes[i]) + across * across;
+    }
+    return Math.sqrt(squares) < TOLERANCE;
+  }
+
+  private static void apply(Turn turn, int bit, double[] real, double[] imaginary) {
+    for (int low = 0; low < real.length; low = (low + bit + 1) & ~bit) {
+      int high = low | bit;
+      double a = real[low];
+      double b = imaginary[low];
+      double c = real[high];
+      double d = imaginary[high];
+      real[low] = turn.w() * a + turn.z() * b - turn.y() * c + turn.x() * d;
+      imaginary[low] = turn.w() * b - turn.z() * a - turn.y() * d - turn.x() * c;
+      real[high] = turn.y() * a + turn.x() * b + turn.w() * c - turn.z() * d;
+      imaginary[high] = turn.y() * b - turn.x() * a + turn.w() * d + turn.z() * c;
+    }
+  }
+}
