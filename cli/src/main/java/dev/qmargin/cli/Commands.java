@@ -48,6 +48,10 @@ final class Commands {
   /** In the order of the help. */
   private static Map<String, Class<? extends Subcommand>> all() {
     Map<String, Class<? extends Subcommand>> all = new LinkedHashMap<>();
+    all.put("train", TrainCommand.class);
+    all.put("predict", PredictCommand.class);
+    all.put("ball", BallCommand.class);
+    all.put("game", GameCommand.class);
     all.put("resume", ResumeCommand.class);
     all.put("jobs", JobsCommand.class);
     all.put("backends", BackendsCommand.class);

@@ -3,6 +3,8 @@ package dev.qmargin.cli;
 import dev.qmargin.algorithms.Algorithm;
 import dev.qmargin.algorithms.Solver;
 import dev.qmargin.api.QuantumBackend;
+import dev.qmargin.io.internal.summary.Outcome;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import picocli.CommandLine.Mixin;
@@ -14,7 +16,22 @@ abstract class SolverCommand extends Subcommand {
   @Mixin SolverFlags solverFlags = new SolverFlags();
   @Mixin BackendFlags backendFlags = new BackendFlags();
   @Mixin RunDirFlag runDir = new RunDirFlag();
+  @Mixin InputFlags input = new InputFlags();
   @Mixin JsonFlag json = new JsonFlag();
+
+  /** Finds mistakes in the shared flags, before a large file is read. */
+  final void check(FileCheck files) {
+    solverFlags.solver();
+    backendFlags.options(OptionalLong.empty());
+  }
+
+  /** Prints a command's own keys and the common ones. Advice then goes to standard error. */
+  final void printJson(Terminal terminal, Outcome outcome, Map<String, Object> ownKeys) {
+    outcome.advice().ifPresent(advice -> terminal.note(outcome.verdict() + ". " + advice));
+    Map<String, Object> keys = Results.commonKeys(outcome);
+    keys.putAll(ownKeys);
+    json.print(terminal, keys);
+  }
 
   /** Runs the solver on the backend. Call it last, when every input has been read and checked. */
   final <T> T solve(Invocation call, BiFunction<Solver, QuantumBackend, T> work) {

@@ -2,6 +2,7 @@ package dev.qmargin.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A result for people: labels in one column, and beside them text wrapped to 80 columns. */
@@ -40,12 +41,7 @@ final class Summary {
 
   /** Aligned cells: the first column to the left, and the others to the right. */
   Summary table(String label, List<List<String>> rows) {
-    int[] widths = new int[rows.get(0).size()];
-    for (List<String> row : rows) {
-      for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
-      }
-    }
+    int[] widths = widths(rows);
     String heading = label;
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder(pad(row.get(0), widths[0]));
@@ -56,6 +52,21 @@ final class Summary {
       heading = "";
     }
     return this;
+  }
+
+  /** How wide {@link #table} would be. */
+  static int widthOf(List<List<String>> rows) {
+    return Arrays.stream(widths(rows)).sum() + 2 * (rows.get(0).size() - 1);
+  }
+
+  private static int[] widths(List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    return widths;
   }
 
   void print() {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +79,13 @@ final class Terminal {
   synchronized void note(String message) {
     clearStatus();
     err.println(Words.printableLines(message));
+  }
+
+  /** Tells what was guessed or done on the user's behalf. */
+  void notes(List<String> notes) {
+    for (String note : notes) {
+      note("note: " + note);
+    }
   }
 
   void warn(String message) {

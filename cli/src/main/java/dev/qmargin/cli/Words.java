@@ -3,6 +3,8 @@ package dev.qmargin.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 
 /** Text for people, the same in every locale. */
 final class Words {
@@ -16,6 +18,15 @@ final class Words {
   /** Such as "1 job" or "4,000 shots". */
   static String count(long number, String noun) {
     return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** The first few of many items, with commas between. */
+  static String listed(int size, int limit, IntFunction<String> item) {
+    StringJoiner list = new StringJoiner(", ");
+    for (int i = 0; i < Math.min(size, limit); i++) {
+      list.add(item.apply(i));
+    }
+    return list + (size > limit ? format(" and %,d more", size - limit) : "");
   }
 
   /** Users' text with no character that a terminal would obey. */

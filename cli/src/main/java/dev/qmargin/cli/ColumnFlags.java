@@ -1,0 +1,34 @@
+package dev.qmargin.cli;
+
+import dev.qmargin.io.DataReader;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which columns of a table are used. */
+final class ColumnFlags {
+  @Mixin LabelFlag label = new LabelFlag();
+
+  @Option(
+      names = "--ignore",
+      order = 21,
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "COLUMNS",
+      description = "Leave these columns out: names or numbers, with commas between.")
+  List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--keep",
+      order = 22,
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "COLUMNS",
+      description = "Use these columns, even if they look like row numbers or ids.")
+  List<String> kept = new ArrayList<>();
+
+  DataReader applyTo(DataReader reader) {
+    return label.applyTo(reader).withIgnored(ignored).withKept(kept);
+  }
+}
