@@ -1,5 +1,6 @@
 package dev.qmargin.sim.internal;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
 
@@ -15,6 +16,18 @@ interface Distribution {
   default Distribution map(LongUnaryOperator relabel) {
     return (shots, random, sink) ->
         sample(shots, random, (outcome, count) -> sink.add(relabel.applyAsLong(outcome), count));
+  }
+
+  /** What a measurement reads if these are a register's values and all other qubits are zero. */
+  default Distribution measuring(List<Integer> register, List<Integer> measured) {
+    if (register.equals(measured)) {
+      return this;
+    }
+    int[] places = new int[measured.size()];
+    for (int bit = 0; bit < places.length; bit++) {
+      places[bit] = register.indexOf(measured.get(bit));
+    }
+    return map(new Register(places)::read);
   }
 
   /** Each shot comes from the first distribution with this chance, and else from the second. */

@@ -19,7 +19,10 @@ import java.util.function.Function;
 /** What the simulators share: seeds, noise and jobs, around an engine. Safe for many threads. */
 final class LocalBackend implements QuantumBackend {
   /** A run can make millions of jobs, so only the latest can be attached to. */
-  static final int KEPT_JOBS = 16;
+  private static final int KEPT_JOBS = 16;
+
+  /** Room for the register of any device, since idle qubits cost nothing. */
+  private static final int MAX_WIDTH = 1 << 16;
 
   private final String name;
   private final Function<Circuit, Distribution> engine;
@@ -33,12 +36,11 @@ final class LocalBackend implements QuantumBackend {
       String name,
       BackendOptions options,
       int defaultWidth,
-      int maxWidth,
       Function<Circuit, Distribution> engine) {
     this.name = name;
     this.engine = engine;
     this.capabilities =
-        Capabilities.ofWidth((int) options.integer("qubits", defaultWidth, 1, maxWidth));
+        Capabilities.ofWidth((int) options.integer("qubits", defaultWidth, 1, MAX_WIDTH));
     this.seed =
         options.integer("seed", new SplittableRandom().nextLong(), Long.MIN_VALUE, Long.MAX_VALUE);
     this.noise = options.number("noise", 0, 0, 1);

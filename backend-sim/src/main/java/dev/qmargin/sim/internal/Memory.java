@@ -24,6 +24,13 @@ final class Memory {
     }
   }
 
+  /** For a state that is kept in another library's form. */
+  static void require(int qubits, int bytesEach) {
+    if (qubits > MAX_DENSE_QUBITS || (long) bytesEach << qubits > HEAP) {
+      throw tooLarge(Math.scalb(1.0, qubits));
+    }
+  }
+
   /** The limits cannot know what else is on the heap, so a large allocation may still fail. */
   static <T> T allocate(double entries, Supplier<T> allocation) {
     try {
@@ -37,10 +44,9 @@ final class Memory {
     return new BadInputException(
         String.format(
             Locale.ROOT,
-            "the circuit is too wide for memory: its state has at least 2^%d amplitudes, and the"
-                + " heap of %d MB (java -Xmx) holds a full state of %d qubits",
+            "the circuit is too wide for memory: its state has at least 2^%d amplitudes, and Java's"
+                + " heap is %d MB (-Xmx sets it)",
             Math.getExponent(entries),
-            HEAP >> 20,
-            MAX_DENSE_QUBITS));
+            HEAP >> 20));
   }
 }

@@ -35,13 +35,13 @@ final class Outcomes {
               into[i] = prepare.amplitude(first + i) * prepare.amplitude(first + i);
             }
           };
-      return measuring(new Multinomial(prepare.size(), squares), prepare.qubits(), measured);
+      return new Multinomial(prepare.size(), squares).measuring(prepare.qubits(), measured);
     }
     if (operation instanceof Amplify amplify) {
       GroverPlane plane = plane(amplify.prepare(), amplify.marker());
       return plane == null
           ? null
-          : measuring(plane.distribution(amplify.times()), plane.qubits(), measured);
+          : plane.distribution(amplify.times()).measuring(plane.qubits(), measured);
     }
     if (operation instanceof EstimateAmplitude estimate
         && estimate.counting().containsAll(measured)) {
@@ -49,7 +49,7 @@ final class Outcomes {
       List<Integer> counting = estimate.counting();
       return plane == null
           ? null
-          : measuring(new Estimation(plane, counting).distribution(), counting, measured);
+          : new Estimation(plane, counting).distribution().measuring(counting, measured);
     }
     return null;
   }
@@ -62,18 +62,5 @@ final class Outcomes {
     GroverPlane plane = GroverPlane.of(prepare, marker);
     last = plane == null ? null : new Remembered(prepare, marker, plane);
     return plane;
-  }
-
-  /** What a measurement reads, given the values of a register when all other qubits are zero. */
-  static Distribution measuring(
-      Distribution values, List<Integer> register, List<Integer> measured) {
-    if (register.equals(measured)) {
-      return values;
-    }
-    int[] places = new int[measured.size()];
-    for (int bit = 0; bit < places.length; bit++) {
-      places[bit] = register.indexOf(measured.get(bit));
-    }
-    return values.map(new Register(places)::read);
   }
 }

@@ -8,9 +8,6 @@ import java.util.List;
 
 /** Provides {@code sim}, the default backend. */
 public final class SimProvider implements BackendProvider {
-  /** Room for the register of any device; at most 63 of these qubits may be used. */
-  private static final int MAX_WIDTH = 1 << 16;
-
   /** For {@link java.util.ServiceLoader}. */
   public SimProvider() {}
 
@@ -31,6 +28,6 @@ public final class SimProvider implements BackendProvider {
 
   @Override
   public QuantumBackend open(BackendOptions options) {
-    return new LocalBackend(name(), options, Counts.MAX_BITS, MAX_WIDTH, new Outcomes()::of);
+    return new LocalBackend(name(), options, Counts.MAX_BITS, new Outcomes()::of);
   }
 }

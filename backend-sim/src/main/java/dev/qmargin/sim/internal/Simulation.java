@@ -15,7 +15,6 @@ import dev.qmargin.api.Repeat;
 import dev.qmargin.api.TableLookup;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns operations into the steps of an {@link Engine}, by closed forms where they apply. */
@@ -25,7 +24,7 @@ final class Simulation {
   private final boolean swapsByRenaming;
 
   /** Within a repeat, what each operation decomposed into the first time. */
-  private @Nullable Map<Operation, List<Operation>> decompositions;
+  private @Nullable IdentityHashMap<Operation, List<Operation>> decompositions;
 
   private Simulation(Layout layout, SparseState start, boolean swapsByRenaming) {
     this.layout = layout;
@@ -112,7 +111,7 @@ final class Simulation {
   }
 
   private void repeat(Repeat repeat, long controls) {
-    Map<Operation, List<Operation>> enclosing = decompositions;
+    IdentityHashMap<Operation, List<Operation>> enclosing = decompositions;
     if (enclosing == null) {
       decompositions = new IdentityHashMap<>();
     }
