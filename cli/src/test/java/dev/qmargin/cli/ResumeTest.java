@@ -1,0 +1,147 @@
+package dev.qmargin.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResumeTest {
+  private static final Object[] SECRET = {"-B", "token=" + PaidDevice.TOKEN};
+  private static final Path GAME = Cli.testdata("game-60x40.csv");
+
+  @TempDir Path folder;
+  private Path run;
+  private PaidDevice device;
+
+  @BeforeEach
+  void start() throws IOException {
+    run = folder.resolve("run");
+    device = new PaidDevice();
+  }
+
+  @AfterEach
+  void stop() {
+    device.close();
+  }
+
+  private Cli paidGame(Object... more) {
+    return Cli.run("game", GAME, "--shots=50", "--run-dir", run, device.flags(), SECRET, more);
+  }
+
+  private static JsonNode timeless(Cli command) {
+    return ((ObjectNode) command.json()).without("seconds");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "train wdbc-train.csv --no-intercept --ignore 1,2 --ignore 3",
+        "train iris-train.csv --kernel gaussian --nu 0.2",
+        "ball iris-train.csv --tolerance 1e-6",
+        "game game-60x40.csv -B noise=0.1 -B qubits=4"
+      })
+  void aLargerBudgetGivesWhatItWouldHaveGivenFromTheStart(String line) {
+    Object[] command =
+        Stream.of(line.split(" ")).map(w -> w.endsWith(".csv") ? Cli.testdata(w) : w).toArray();
+    Cli stopped = Cli.run(command, "--max-jobs=2", "--run-dir", run);
+    assertThat(stopped.err()).contains("qmargin resume " + run + " --max-jobs 4");
+
+    JsonNode resumed = timeless(Cli.run("resume", run, "--max-jobs=5", "--json"));
+    assertThat(resumed.get("jobs").asInt()).isEqualTo(5);
+    assertThat(timeless(Cli.run(command, "--max-jobs=5", "--json", "--run-dir", folder.resolve("b"))))
+        .isEqualTo(resumed);
+    assertThat(timeless(Cli.run("resume", run, "--json"))).isEqualTo(resumed);
+  }
+
+  @Test
+  void aPaidRunIsPreviewedAndStopsAtFiftyJobs() {
+    Cli stopped = paidGame("--tolerance=1e-6", "--json");
+    assertThat(stopped.json().get("certified").asBoolean()).isFalse();
+    assertThat(device.jobs).hasSize(50);
+    int circuits = device.jobs.get(0).at("/params/pubs").size();
+    assertThat(stopped.err())
+        .contains(
+            Words.format(
+                "up to 50 jobs of %d circuits with 50 shots each: %,d shots", circuits, 2500 * circuits));
+
+    assertThat(Cli.run("resume", run, "--max-jobs=52", SECRET).err()).contains("up to 2 more jobs");
+    assertThat(device.jobs).hasSize(52);
+  }
+
+  @Test
+  void aFailedJobIsExplainedShownAndSubmittedAfreshAndNoSecretIsKept() throws IOException {
+    device.statuses = Map.of(2, "Failed");
+    assertThat(paidGame("--iterations=3").failed(3))
+        .contains("job-2", "as staged", "To go on: qmargin resume " + run);
+    assertThat(Cli.run("jobs", run).ok()).containsPattern("job-2 +2 +failed").contains("as staged");
+
+    assertThat(Cli.run("resume", run).failed(2)).contains("-B token=...", "give it again");
+    assertThat(Cli.run("resume", run, SECRET, "--json").json().get("jobs").asInt()).isEqualTo(3);
+    assertThat(device.jobs).hasSize(4);
+    assertThat(Files.readString(run.resolve("journal.jsonl"))).doesNotContain(PaidDevice.TOKEN);
+  }
+
+  @Test
+  void aPendingJobIsShownAndCancelled() {
+    device.statuses = Map.of(2, "Queued");
+    device.watcher = moment -> device.jobs.size() < 2 || moment != PaidDevice.Moment.BEFORE_HANDLING;
+    assertThat(paidGame("--iterations=3").failed(3)).contains("Job job-2 is left pending");
+    device.watcher = moment -> true;
+
+    assertThat(stateOfSecondJob()).isEqualTo("accepted");
+    assertThat(stateOfSecondJob("--refresh", SECRET[0], SECRET[1])).isEqualTo("queued");
+    assertThat(stateOfSecondJob("--cancel", SECRET[0], SECRET[1])).isEqualTo("cancelled");
+    assertThat(device.jobs.get(1).at("/state/status").asText()).isEqualTo("Cancelled");
+  }
+
+  private String stateOfSecondJob(Object... flags) {
+    return Cli.run("jobs", run, "--json", flags).json().at("/submissions/1/state").asText();
+  }
+
+  @Test
+  void resendGivesUpAJobThatWouldNeverEnd() {
+    device.statuses = Map.of(1, "Queued");
+    device.watcher = moment -> device.jobs.isEmpty() || moment != PaidDevice.Moment.BEFORE_HANDLING;
+    paidGame("--iterations=1").failed(3);
+    device.watcher = moment -> true;
+    Cli.run("resume", run, "--resend", SECRET).ok();
+    assertThat(device.jobs).hasSize(2);
+  }
+
+  @Test
+  void aChangedOrMissingInputIsRefused() throws IOException {
+    Path data = Files.copy(GAME, folder.resolve("-a game.csv"));
+    Cli.run("game", data, "--max-jobs=1", "--run-dir", run).ok();
+    Files.writeString(data, "\n", StandardOpenOption.APPEND);
+    assertThat(Cli.run("resume", run).failed(2)).contains(data + " has changed");
+    Files.delete(data);
+    assertThat(Cli.run("resume", run).failed(2)).contains(data + " has gone");
+  }
+
+  @Test
+  void standardInputIsKeptInAFolderThatMayMove() throws IOException {
+    Cli first =
+        Cli.withInput(Files.readAllBytes(GAME), "game", "-", "--iterations=3", "--json", "--run-dir", run);
+    Path moved = Files.move(run, folder.resolve("moved"));
+    assertThat(timeless(Cli.run("resume", moved))).isEqualTo(timeless(first));
+  }
+
+  @Test
+  void aFolderWithNoRunOrWithAnotherIsRefused() {
+    assertThat(Cli.run("resume", folder).failed(2)).contains("holds no run");
+    Cli.run("game", GAME, "--max-jobs=1", "--run-dir", run).ok();
+    assertThat(Cli.run("game", GAME, "--run-dir", run).failed(2)).contains("already holds a run");
+  }
+}
