@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 
 class CircuitCompilerTest {
   private static final Circuit BELL = Circuit.builder(2).h(0).cx(0, 1).build();
+  private static final List<GateType> TYPES = List.of(GateType.values());
 
   @Property(seed = "1", tries = 300)
   void anyCircuitKeepsItsMeaning(@ForAll long seed, @ForAll SampleDevices on, @ForAll Keep keep) {
@@ -75,7 +76,7 @@ class CircuitCompilerTest {
   private static Operation randomOperation(List<Integer> qubits, Random random) {
     List<Integer> few = qubits.subList(0, 1 + random.nextInt(3));
     Prepare prepare = new Prepare(few, SampleVectors.DENSE.draw(few.size(), random));
-    GateType type = GateType.values()[random.nextInt(GateType.values().length)];
+    GateType type = TYPES.get(random.nextInt(TYPES.size()));
     List<Double> angles =
         Stream.generate(
                 () ->

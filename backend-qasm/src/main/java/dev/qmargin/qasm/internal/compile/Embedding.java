@@ -18,6 +18,7 @@ final class Embedding {
   private static final int EFFORT = 400_000;
 
   /** The device's qubit for each wire, and the cost of the circuit there. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   record Fit(int[] places, double cost) {}
 
   /** A wire's gates with one that is placed before it. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 /** Puts a circuit on a chip. Groups of wires that never meet are placed apart, largest first. */
 final class Placement {
   /** Gates on the device's qubits, the qubit on which each wire ends, and the cost. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   record Placed(Steps steps, int[] finalLayout, double cost) {}
 
   private final Chip chip;

@@ -28,6 +28,7 @@ final class Router {
   private static final int EFFORT = 10_000;
 
   /** Gates on the nodes, and the node on which each wire ends. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   record Routed(Steps steps, int[] finalLayout) {}
 
   /** A CZ with the one-qubit gates before it, which wait for it so that swaps can merge. */

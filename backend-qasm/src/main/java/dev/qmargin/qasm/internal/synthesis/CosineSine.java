@@ -13,6 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * @param angles twice the angles whose cosines and sines fill C and S, as RY takes them
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
 record CosineSine(DMatrixRMaj upper, DMatrixRMaj lower, double[] angles, DMatrixRMaj right) {
   /** Decomposes at most half as many columns as rows, into factors with given determinants. */
   static CosineSine of(DMatrixRMaj matrix, int leftDeterminant, int rightDeterminant) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The state of some qubits that are entangled with no others. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
 record Factor(int[] qubits, double[] amplitudes) {
   private static final double NEGLIGIBLE = 1e-12;
 

@@ -24,6 +24,7 @@ final class Matrices {
   private static final double TOLERANCE = 1e-11;
 
   /** A compact singular value decomposition: left, times the values descending, times right'. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   record Svd(DMatrixRMaj left, double[] values, DMatrixRMaj right) {
     int rank() {
       return (int) Arrays.stream(values).filter(value -> value > NEGLIGIBLE).count();

@@ -12,6 +12,7 @@ import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecompositio
  * The real Schur form of a rotation of even size 2h: it turns column j of the basis towards column
  * j + h by the angle j. Repeated angles, and angles at 0 or pi, lose no precision.
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
 record RotationPlanes(DMatrixRMaj basis, double[] angles) {
   static RotationPlanes of(DMatrixRMaj rotation, int basisDeterminant) {
     int size = rotation.numRows;
