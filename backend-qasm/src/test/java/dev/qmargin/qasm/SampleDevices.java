@@ -26,7 +26,9 @@ enum SampleDevices {
   ALL_PAIRS(Set.of(CX, RY, RZ), 8, ""),
   ALL_PAIRS_WITH_HADAMARDS(Set.of(CZ, H, P), 7, "");
 
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
   private final Set<GateType> gates;
+
   private final int width;
   private final String pairs;
 
