@@ -82,13 +82,11 @@ public final class Forecaster {
    * early on, the paper's solvers play all their planned rounds.
    */
   public List<Forecast> forSize(double rows, double columns) {
-    if (!(rows >= 2 && rows <= LARGEST_SIZE && columns >= 1 && columns <= LARGEST_SIZE)) {
+    if (!(rows >= 2 && rows <= LARGEST_SIZE && columns >= 1 && columns <= LARGEST_SIZE)
+        || rows % 1 != 0
+        || columns % 1 != 0) {
       throw new BadInputException(
-          "a forecast needs 2 to "
-              + LARGEST_SIZE
-              + " rows and 1 to "
-              + LARGEST_SIZE
-              + " columns, not "
+          "a forecast needs whole numbers of rows (from 2) and columns (from 1), up to 1e60, not "
               + rows
               + " and "
               + columns);

@@ -8,6 +8,9 @@ import java.util.Locale;
 
 /** Which parts of a run are quantum, and whether the backend can take them. */
 final class Machine {
+  /** A plan of more rounds than this would never end. */
+  private static final double MAX_ROUNDS = 1e15;
+
   private final Algorithm algorithm;
   private final Run run;
   private final Sampler sampler;
@@ -30,6 +33,10 @@ final class Machine {
    * @param sampleChance the share of rounds that sample a row
    */
   Weights weights(Plan plan, double sampleChance) {
+    if (!(plan.rounds() <= MAX_ROUNDS)) {
+      throw new BadInputException(
+          "epsilon is too small for the scale of this data: the paper's plan would have more than 10^15 rounds");
+    }
     int rows = (int) plan.rows();
     if (algorithm == Algorithm.CLASSICAL) {
       return new ClassicalWeights(rows, run);

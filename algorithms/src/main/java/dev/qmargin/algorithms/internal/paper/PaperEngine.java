@@ -30,9 +30,6 @@ public final class PaperEngine implements Engine {
   /** The same as a share of a squared length. */
   private static final double DEFAULT_SQUARED_SHARE = 0.05;
 
-  /** A plan of more rounds than this would never end. */
-  private static final double MAX_ROUNDS = 1e15;
-
   private final Algorithm algorithm;
   private final Algorithm sampling;
 
@@ -118,14 +115,6 @@ public final class PaperEngine implements Engine {
 
   private <A> List<A> play(List<? extends Contest<A>> contests, Machine machine, Run run) {
     double rounds = contests.stream().mapToDouble(Contest::rounds).max().orElseThrow();
-    if (!(rounds <= MAX_ROUNDS)) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "epsilon is too small for the scale of this data: algorithm %s would plan %.1e rounds",
-              algorithm.id(),
-              rounds));
-    }
     machine.requireBudget();
     if (run.settings().iterations.isEmpty()) {
       run.notice(

@@ -1,0 +1,145 @@
+package dev.qmargin.algorithms.internal.paper;
+
+import static dev.qmargin.algorithms.internal.paper.Instances.caseOne;
+import static dev.qmargin.algorithms.internal.paper.Instances.labelled;
+import static dev.qmargin.algorithms.internal.paper.Instances.sim;
+import static dev.qmargin.algorithms.internal.paper.Instances.solver;
+import static dev.qmargin.algorithms.internal.paper.Instances.unscaled;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.qmargin.algorithms.Algorithm;
+import dev.qmargin.algorithms.Dataset;
+import dev.qmargin.algorithms.Forecast;
+import dev.qmargin.algorithms.Forecaster;
+import dev.qmargin.algorithms.Scaling;
+import dev.qmargin.algorithms.Usage;
+import dev.qmargin.api.Circuit;
+import dev.qmargin.api.ForwardingBackend;
+import dev.qmargin.api.Job;
+import dev.qmargin.api.JobRequest;
+import dev.qmargin.api.QuantumBackend;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Small versions of the benchmark suite {@code queries}. */
+class QueryCountTest {
+  @Test
+  void queriesGrowAsTheRootOfTheRowsOnlyForTheQuantumSolver() {
+    assertThat(exponent(size -> queries(Algorithm.PAPER, size, 4))).isBetween(0.4, 0.65);
+    assertThat(exponent(size -> queries(Algorithm.CLASSICAL, size, 4))).isBetween(0.95, 1.0);
+  }
+
+  @Test
+  void queriesGrowAsTheRootOfTheColumnsOnlyForAlgorithmFour() {
+    assertThat(exponent(size -> queries(Algorithm.PAPER_SQRT_D, 4, size))).isBetween(0.4, 0.65);
+    assertThat(exponent(size -> queries(Algorithm.CLASSICAL, 4, size))).isBetween(0.95, 1.0);
+  }
+
+  private static double exponent(IntToDoubleFunction queries) {
+    return Math.log(queries.applyAsDouble(1 << 14) / queries.applyAsDouble(1 << 8))
+        / Math.log(1 << 6);
+  }
+
+  private static double queries(Algorithm algorithm, int rows, int columns) {
+    return unscaled(solver(algorithm, 0.2).withIterations(12))
+        .train(labelled(caseOne(rows, columns, 3, 2)), sim(1))
+        .report()
+        .usage()
+        .oracleQueries()
+        .doubleValue();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theForecastForASizeIsWithinAFactorOfTwo(Algorithm algorithm) {
+    for (int rows : new int[] {6, 700}) {
+      Forecast forecast =
+          Forecaster.defaults()
+              .withEpsilon(0.2)
+              .withIterations(40)
+              .forSize(rows, 5)
+              .get(algorithm.ordinal());
+      Usage usage =
+          unscaled(solver(algorithm, 0.2).withIterations(40))
+              .withNu(0)
+              .train(labelled(caseOne(rows, 5, 3, 2)), sim(1))
+              .report()
+              .usage();
+
+      assertClose(forecast, usage);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theForecastForDataForeseesTheEarlyStop(Algorithm algorithm) {
+    Dataset data = labelled(caseOne(16, 3, 3, 2));
+    Forecast forecast =
+        Forecaster.defaults()
+            .withEpsilon(0.3)
+            .withScaling(Scaling.NONE)
+            .withIntercept(false)
+            .forData(data, sim(2))
+            .get(algorithm.ordinal());
+
+    assertThat(forecast.rehearsed()).isTrue();
+    assertClose(
+        forecast,
+        unscaled(solver(algorithm, 0.3).withSeed(9)).train(data, sim(9)).report().usage());
+  }
+
+  private static void assertClose(Forecast forecast, Usage usage) {
+    assertThat(usage.oracleQueries().doubleValue())
+        .isBetween(forecast.oracleQueries() / 2, forecast.oracleQueries() * 2);
+    assertThat((double) usage.jobs()).isBetween(forecast.jobs() / 2, forecast.jobs() * 2);
+  }
+
+  @Test
+  void theForecastOfGatesAndQubitsMatchesTheDecomposedCircuits() {
+    double[] gates = {0};
+    int[] widest = {0};
+    QuantumBackend counting =
+        new ForwardingBackend(sim(1)) {
+          @Override
+          public Job submit(JobRequest request) {
+            for (Circuit circuit : request.circuits()) {
+              widest[0] = Math.max(widest[0], circuit.width());
+              circuit.forEachGate(
+                  gate -> gates[0] += gate.qubits().size() == 3 ? 6 : gate.qubits().size() - 1);
+            }
+            return super.submit(request);
+          }
+        };
+    unscaled(solver(Algorithm.PAPER, 0.2).withIterations(10))
+        .train(labelled(caseOne(50, 4, 3, 2)), counting);
+    Forecast forecast =
+        Forecaster.defaults()
+            .withEpsilon(0.2)
+            .withIterations(10)
+            .forSize(50, 4)
+            .get(Algorithm.PAPER.ordinal());
+
+    assertThat(forecast.qubits()).isEqualTo(widest[0]);
+    assertThat(gates[0]).isBetween(forecast.twoQubitGates() / 2, forecast.twoQubitGates() * 2);
+  }
+
+  @Test
+  void theCrossoverIsWhereTheForecastsChangePlaces() {
+    Forecaster forecaster = Forecaster.defaults().withEpsilon(0.2);
+    double crossover =
+        forecaster.forSize(64, 8).get(Algorithm.PAPER.ordinal()).crossoverRows().orElseThrow();
+    DoubleUnaryOperator ratio =
+        rows -> {
+          List<Forecast> all = forecaster.forSize(rows, 8);
+          return all.get(Algorithm.PAPER.ordinal()).oracleQueries()
+              / all.get(Algorithm.CLASSICAL.ordinal()).oracleQueries();
+        };
+
+    assertThat(ratio.applyAsDouble(crossover / 2)).isGreaterThan(1);
+    assertThat(ratio.applyAsDouble(crossover * 2)).isLessThan(1);
+  }
+}
