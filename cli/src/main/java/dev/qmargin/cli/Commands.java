@@ -52,6 +52,7 @@ final class Commands {
     all.put("predict", PredictCommand.class);
     all.put("ball", BallCommand.class);
     all.put("game", GameCommand.class);
+    all.put("estimate", EstimateCommand.class);
     all.put("resume", ResumeCommand.class);
     all.put("jobs", JobsCommand.class);
     all.put("backends", BackendsCommand.class);

@@ -45,6 +45,13 @@ final class SolverFlags {
   @Nullable Long maxJobs;
 
   @Option(
+      names = "--reversible",
+      order = 45,
+      description =
+          "For paper and paper-sqrt-d on tiny data: compute the weights by reversible arithmetic.")
+  boolean reversible;
+
+  @Option(
       names = "--shots",
       order = 62,
       paramLabel = "N",
@@ -53,7 +60,7 @@ final class SolverFlags {
 
   /** Refuses a value that is out of range. */
   Solver solver() {
-    Solver solver = Solver.defaults().withAlgorithm(algorithm);
+    Solver solver = Solver.defaults().withAlgorithm(algorithm).withReversibleOracle(reversible);
     solver = tolerance == null ? solver : solver.withTolerance(tolerance);
     solver = epsilon == null ? solver : solver.withEpsilon(epsilon);
     solver = iterations == null ? solver : solver.withIterations(iterations);
