@@ -1,91 +1,72 @@
 package dev.qmargin.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.qmargin.algorithms.Dataset;
 import dev.qmargin.algorithms.Matrix;
-import dev.qmargin.io.internal.Field;
 import dev.qmargin.io.internal.Options;
 import dev.qmargin.io.internal.Schema;
 import dev.qmargin.io.internal.Source;
+import dev.qmargin.io.internal.columns.IndexedRows;
+import dev.qmargin.io.internal.columns.Learned;
+import dev.qmargin.io.internal.columns.NewTable;
+import dev.qmargin.io.internal.columns.NumberTables;
+import dev.qmargin.io.internal.columns.TrainingTable;
+import dev.qmargin.io.internal.format.DataFile;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
-/** Reads plain comma-separated numbers, with the label last. */
+/** One reading of one file: joins the file's format to the purpose that it is read for. */
 final class FileReading {
   private final Source source;
   private final Options options;
-  private final List<List<String>> rows = new ArrayList<>();
-  private final List<String> header;
+  private final DataFile file;
 
   FileReading(Source source, Options options) throws IOException {
     this.source = source;
     this.options = options;
-    new String(source.bytes().readAllBytes(), UTF_8)
-        .lines()
-        .filter(line -> !line.isBlank())
-        .forEach(line -> rows.add(List.of(line.split(",", -1))));
-    header = !rows.isEmpty() && rows.get(0).get(0).matches("\\p{L}.*") ? rows.remove(0) : List.of();
-    if (rows.isEmpty()) {
-      throw source.error("there are no rows");
-    }
+    this.file = new DataFile(source, options);
   }
 
   TrainingData training() throws IOException {
-    Dataset data = new Dataset(numbers(width() - 1), labels());
-    List<Field> fields = new ArrayList<>();
-    for (int j = 0; j < width(); j++) {
-      String name = header.isEmpty() ? "column " + (j + 1) : header.get(j);
-      fields.add(j < width() - 1 ? Field.number(name, 0) : Field.label(name));
+    if (options.unlabelled) {
+      throw source.error("training needs labels, so --label cannot be none");
     }
-    Schema schema = Schema.ofTable(fields, !header.isEmpty(), options.missing, data.classes());
-    return new TrainingData(data, new Encoding(schema), source.sha256(), source.notes());
+    Learned learned = file.indexed() ? indexed().training() : TrainingTable.read(file, options);
+    return new TrainingData(
+        learned.dataset(), new Encoding(learned.schema()), source.sha256(), source.notes());
   }
 
-  NewRows rows(Schema schema) {
-    Matrix features = numbers(schema.features());
-    boolean labelled = width() > schema.features();
-    return new NewRows(
-        features,
-        labelled ? Optional.of(new Dataset(features, labels())) : Optional.empty(),
-        source.notes());
+  NewRows rows(Schema schema) throws IOException {
+    return file.indexed() ? indexed().rows(schema) : new NewTable(schema, options).read(file);
   }
 
-  NamedMatrix points() {
-    return named(numbers(header.contains("label") ? width() - 1 : width()));
+  NamedMatrix points() throws IOException {
+    return file.indexed() ? indexed().numbers() : NumberTables.points(file, options);
   }
 
-  NamedMatrix payoffs() {
-    return named(numbers(width()));
+  NamedMatrix payoffs() throws IOException {
+    return file.indexed() ? indexed().numbers() : NumberTables.grid(file, options);
   }
 
-  NamedMatrix vector() {
-    Matrix all = numbers(width());
-    return named(all.rows() == 1 ? all : Matrix.of(1, all.rows(), (i, j) -> all.get(j, 0)));
-  }
-
-  private NamedMatrix named(Matrix matrix) {
-    return new NamedMatrix(matrix, List.of(), List.of(), source.notes());
-  }
-
-  private int width() {
-    return rows.get(0).size();
-  }
-
-  private List<String> labels() {
-    return rows.stream().map(row -> row.get(row.size() - 1)).toList();
-  }
-
-  private Matrix numbers(int columns) {
-    try {
-      return Matrix.dense(
-          rows.stream()
-              .map(row -> row.stream().limit(columns).mapToDouble(Double::parseDouble).toArray())
-              .toArray(double[][]::new));
-    } catch (NumberFormatException e) {
-      throw source.error("a cell is not a number: %s", String.valueOf(e.getMessage()));
+  NamedMatrix vector() throws IOException {
+    NamedMatrix read = payoffs();
+    Matrix numbers = read.matrix();
+    if (numbers.rows() == 1) {
+      return read;
     }
+    if (numbers.columns() > 1) {
+      throw source.error(
+          "a vector is one row or one column of numbers, and this is %d by %d%s",
+          numbers.rows(),
+          numbers.columns(),
+          numbers.columns() == 2 ? "; if it has decimal commas, pass --decimal ," : "");
+    }
+    double[] entries = new double[numbers.rows()];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = numbers.get(i, 0);
+    }
+    return new NamedMatrix(Matrix.dense(entries), List.of(), read.rowNames(), read.notes());
+  }
+
+  private IndexedRows indexed() {
+    return new IndexedRows(source, file, options);
   }
 }

@@ -1,0 +1,129 @@
+package dev.qmargin.io.internal.columns;
+
+import dev.qmargin.algorithms.Matrix;
+import dev.qmargin.io.internal.Block;
+import dev.qmargin.io.internal.Cells;
+import dev.qmargin.io.internal.Column;
+import dev.qmargin.io.internal.Field;
+import dev.qmargin.io.internal.RowBuffer;
+import dev.qmargin.io.internal.Table;
+import dev.qmargin.io.internal.Words;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Turns a table's rows into features, using the table up as it goes. */
+final class Encoder {
+  private static final int ENTRIES_IN_BLOCK = 1 << 15;
+
+  private final Table table;
+  private final List<Feed> feeds = new ArrayList<>();
+  private final RowBuffer buffer = new RowBuffer();
+  private int width;
+
+  Encoder(Table table) {
+    this.table = table;
+  }
+
+  /** Appends a field's features, if it has any, and names the column that supplies them. */
+  void add(Field field, Column column) {
+    if (field.features() > 0) {
+      feeds.add(new Feed(field, column, width));
+      width += field.features();
+    }
+  }
+
+  Matrix encode() {
+    Deque<Block> blocks = new ArrayDeque<>();
+    for (int row = 0; row < table.size(); row++) {
+      double[] cells = table.release(row);
+      for (Feed feed : feeds) {
+        feed.encode(row, cells[feed.column.index()]);
+      }
+      buffer.endRow();
+      if (buffer.entries() >= ENTRIES_IN_BLOCK) {
+        blocks.add(buffer.drain(0, width));
+      }
+    }
+    blocks.add(buffer.drain(0, width));
+    reportBlanks(
+        feed -> feed.field.role() == Field.Role.NUMBER,
+        "filled in %s of %s with the column's mean");
+    reportBlanks(feed -> feed.field.role() == Field.Role.CATEGORY, "gave %s of %s no category");
+    for (Feed feed : feeds) {
+      if (!feed.unseen.isEmpty()) {
+        table
+            .source()
+            .note(
+                "%s has values that training did not see, which count as no category: %s",
+                feed.column, Words.list(List.copyOf(feed.unseen)));
+      }
+    }
+    return Block.join(table.source(), blocks, 0, width);
+  }
+
+  private void reportBlanks(Predicate<Feed> kind, String format) {
+    List<Feed> gappy = feeds.stream().filter(kind).filter(feed -> feed.blanks > 0).toList();
+    if (!gappy.isEmpty()) {
+      int firstRow = gappy.stream().mapToInt(feed -> feed.firstBlank).min().orElseThrow();
+      table
+          .source()
+          .note(
+              format + " (first on %s)",
+              Words.count(gappy.stream().mapToLong(feed -> feed.blanks).sum(), "missing cell"),
+              Words.list(gappy.stream().map(feed -> feed.column.name()).toList()),
+              table.place(firstRow));
+    }
+  }
+
+  /** One column on its way into the features that start at an offset. */
+  private final class Feed {
+    private final Field field;
+    private final Column column;
+    private final int offset;
+    private final Spellings categories;
+    private final Set<String> unseen = new LinkedHashSet<>();
+    private int blanks;
+    private int firstBlank;
+
+    Feed(Field field, Column column, int offset) {
+      this.field = field;
+      this.column = column;
+      this.offset = offset;
+      this.categories =
+          field.categories().isEmpty() ? Spellings.NONE : new Spellings(field.categories());
+    }
+
+    void encode(int row, double cell) {
+      if (Cells.isBlank(cell)) {
+        fillIn(row);
+      } else if (field.role() == Field.Role.CATEGORY) {
+        String text = column.text(cell);
+        int category = categories.indexOf(text);
+        if (category >= 0) {
+          buffer.add(offset + category, 1);
+        } else {
+          unseen.add(text);
+        }
+      } else if (Cells.isNumber(cell)) {
+        buffer.add(offset, cell);
+      } else {
+        throw Strays.error(table, row, column, column.text(cell), "");
+      }
+    }
+
+    private void fillIn(int row) {
+      if (Double.isNaN(field.fill())) {
+        throw table.errorAt(row, column, "the value is missing, and a finite number is needed");
+      }
+      firstBlank = blanks++ == 0 ? row : firstBlank;
+      if (field.role() == Field.Role.NUMBER) {
+        buffer.add(offset, field.fill());
+      }
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.qmargin.io.internal.columns;
+
+import dev.qmargin.io.NamedMatrix;
+import dev.qmargin.io.internal.Cells;
+import dev.qmargin.io.internal.Column;
+import dev.qmargin.io.internal.Field;
+import dev.qmargin.io.internal.Names;
+import dev.qmargin.io.internal.Options;
+import dev.qmargin.io.internal.Table;
+import dev.qmargin.io.internal.format.DataFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Reads tables that are nothing but numbers, once their names and labels are set aside. */
+public final class NumberTables {
+  private NumberTables() {}
+
+  /** One point a row. */
+  public static NamedMatrix points(DataFile file, Options options) throws IOException {
+    Table table =
+        Choices.read(
+            file,
+            options,
+            empty ->
+                labelOfPoints(empty, options)
+                    .ifPresent(label -> label.retain(Column.Retention.ALL_WORDS)));
+    Optional<Column> label = labelOfPoints(table, options);
+    if (options.label == null) {
+      label.ifPresent(
+          column ->
+              table
+                  .source()
+                  .note(
+                      "left out %s as a label; with --label none, a column of numbers is a coordinate",
+                      column));
+    }
+    List<Field> fields =
+        new Roles(table, Choices.columns(table, options.kept, "--keep"), true)
+            .assign(label.orElse(null));
+    List<Profile> profiles = Profile.ofColumns(table);
+    if (label.isEmpty() && !options.unlabelled && fields.get(fields.size() - 1).features() > 0) {
+      pointOutClasses(profiles);
+    }
+    Profile first = profiles.get(0);
+    boolean namesRows =
+        fields.get(0).role() == Field.Role.IGNORED
+            && !first.column.overflowed()
+            && first.differentWords().size() == table.size();
+    return matrix(table, fields, namesRows ? names(table, first.column) : List.of());
+  }
+
+  private static Optional<Column> labelOfPoints(Table table, Options options) {
+    if (options.label != null) {
+      return Optional.of(Names.require(table, options.label, "--label"));
+    }
+    Set<Column> kept = Choices.columns(table, options.kept, "--keep");
+    return Choices.notIgnored(table).stream()
+        .filter(
+            column ->
+                !options.unlabelled
+                    && !kept.contains(column)
+                    && Names.suggestsLabel(column.heading()))
+        .reduce((earlier, later) -> later);
+  }
+
+  private static void pointOutClasses(List<Profile> profiles) {
+    Profile last = profiles.get(profiles.size() - 1);
+    if (last.whole
+        && last.numbers > Roles.FEW_VALUES
+        && profiles.stream().anyMatch(other -> !other.whole)) {
+      int different = last.differentNumbers();
+      if (different > 1 && different <= Math.min(Roles.FEW_VALUES, last.numbers / 4)) {
+        last.table
+            .source()
+            .note(
+                "%s is used as a coordinate, but looks like classes; --label %d leaves it out",
+                last.column, profiles.size());
+      }
+    }
+  }
+
+  /** A matrix in which every cell must be a number, perhaps beside a column of names. */
+  public static NamedMatrix grid(DataFile file, Options options) throws IOException {
+    Table table =
+        Choices.read(
+            file,
+            options,
+            empty -> {
+              Choices.notIgnored(empty).stream()
+                  .limit(1)
+                  .forEach(column -> column.retain(Column.Retention.NAMES));
+              if (options.label != null) {
+                Names.require(empty, options.label, "--label").retain(Column.Retention.TEXT);
+              }
+            });
+    List<Profile> profiles = Profile.ofColumns(table);
+    Optional<Column> rowNames = rowNames(table, profiles, options);
+    List<Field> fields = new ArrayList<>();
+    for (Profile profile : profiles) {
+      Column column = profile.column;
+      boolean unwanted =
+          column.retention() == Column.Retention.NONE || rowNames.equals(Optional.of(column));
+      boolean spacer =
+          !unwanted && table.named() && column.heading().isEmpty() && profile.filled() == 0;
+      fields.add(
+          unwanted || spacer
+              ? Field.ignored(column.name())
+              : Field.number(column.name(), Double.NaN));
+    }
+    if (fields.stream().allMatch(field -> field.features() == 0)) {
+      throw table.source().error("there is no column of numbers");
+    }
+    return matrix(table, fields, rowNames.map(column -> names(table, column)).orElse(List.of()));
+  }
+
+  private static Optional<Column> rowNames(Table table, List<Profile> profiles, Options options) {
+    if (options.label != null) {
+      return Optional.of(Names.require(table, options.label, "--label"));
+    }
+    List<Column> columns = Choices.notIgnored(table);
+    if (options.unlabelled || columns.size() < 2) {
+      return Optional.empty();
+    }
+    Column column = columns.get(0);
+    Profile first = profiles.get(column.index());
+    String heading = column.heading();
+    boolean byWords =
+        first.words == table.size()
+            && !first.differentWords().stream().allMatch(NumberTables::isFailedNumber);
+    boolean byHeading =
+        table.named()
+            && (heading.isEmpty()
+                || Names.meansId(heading)
+                || (Names.suggestsCounter(heading) && first.countsRows()));
+    if (byWords ? !table.named() : byHeading && first.words == 0) {
+      table.source().note("took %s as the names of the rows; --label none makes it data", column);
+    } else if (!byWords && !byHeading && table.size() >= 4 && first.countsRows()) {
+      table
+          .source()
+          .note("%s counts the rows, but was read as data; --label 1 makes it their names", column);
+    }
+    return byWords || byHeading ? Optional.of(column) : Optional.empty();
+  }
+
+  private static boolean isFailedNumber(String word) {
+    return Cells.meansMissing(word)
+        || Strays.isInfinite(word)
+        || word.matches("[\\[(+-]*\\d[\\d.,/]*");
+  }
+
+  private static List<String> names(Table table, Column column) {
+    return IntStream.range(0, table.size()).mapToObj(row -> table.text(row, column)).toList();
+  }
+
+  private static NamedMatrix matrix(Table table, List<Field> fields, List<String> rowNames) {
+    Encoder encoder = new Encoder(table);
+    table.columns().forEach(column -> encoder.add(fields.get(column.index()), column));
+    List<String> columnNames =
+        fields.stream()
+            .filter(field -> table.named() && field.features() > 0)
+            .map(Field::name)
+            .toList();
+    return new NamedMatrix(encoder.encode(), rowNames, columnNames, table.source().notes());
+  }
+}

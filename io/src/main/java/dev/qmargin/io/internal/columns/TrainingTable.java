@@ -1,0 +1,90 @@
+package dev.qmargin.io.internal.columns;
+
+import dev.qmargin.algorithms.Dataset;
+import dev.qmargin.io.internal.Column;
+import dev.qmargin.io.internal.Field;
+import dev.qmargin.io.internal.Names;
+import dev.qmargin.io.internal.Options;
+import dev.qmargin.io.internal.Schema;
+import dev.qmargin.io.internal.Source;
+import dev.qmargin.io.internal.Table;
+import dev.qmargin.io.internal.Words;
+import dev.qmargin.io.internal.format.DataFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a table to train on. */
+public final class TrainingTable {
+  private TrainingTable() {}
+
+  public static Learned read(DataFile file, Options options) throws IOException {
+    Table table =
+        Choices.read(
+            file, options, empty -> labelColumn(empty, options).retain(Column.Retention.TEXT));
+    Column label = labelColumn(table, options);
+    List<String> labels = dropUnlabelledRows(table, label);
+    if (options.label == null) {
+      checkDefaultLabel(table, label, labels);
+    }
+    List<Field> fields =
+        new Roles(table, Choices.columns(table, options.kept, "--keep"), false).assign(label);
+    Encoder encoder = new Encoder(table);
+    table.columns().forEach(column -> encoder.add(fields.get(column.index()), column));
+    Dataset dataset = new Dataset(encoder.encode(), Labels.forTraining(labels, table.source()));
+    return new Learned(
+        dataset, Schema.ofTable(fields, table.named(), options.missing, dataset.classes()));
+  }
+
+  private static Column labelColumn(Table table, Options options) {
+    if (options.label != null) {
+      return Names.require(table, options.label, "--label");
+    }
+    List<Column> columns = Choices.notIgnored(table);
+    if (columns.isEmpty()) {
+      throw table.source().error("--ignore leaves no column");
+    }
+    Column last = columns.get(columns.size() - 1);
+    return Names.suggestsLabel(last.heading()) ? last : Choices.headedLabel(columns).orElse(last);
+  }
+
+  private static List<String> dropUnlabelledRows(Table table, Column label) {
+    List<String> labels = Labels.of(table, label);
+    List<String> given = labels.stream().filter(text -> !text.isEmpty()).toList();
+    if (given.isEmpty()) {
+      throw table.source().error("%s holds no labels; name the label column with --label", label);
+    }
+    if (given.size() < labels.size()) {
+      table
+          .source()
+          .note(
+              "left out %s with no label (first on %s)",
+              Words.count(labels.size() - given.size(), "row"), table.place(labels.indexOf("")));
+      table.removeRows(row -> labels.get(row).isEmpty());
+    }
+    return given;
+  }
+
+  private static void checkDefaultLabel(Table table, Column label, List<String> labels) {
+    Source source = table.source();
+    List<Column> columns = Choices.notIgnored(table);
+    Optional<Column> likelier =
+        columns.stream()
+            .filter(
+                column ->
+                    Names.suggestsLabel(column.heading()) && !Names.suggestsLabel(label.heading()))
+            .findFirst();
+    if (Labels.areMeasurements(labels)) {
+      throw source.error(
+          "%s was taken as the label, but holds measurements and not classes; name the label column with --label%s",
+          label, likelier.map(column -> ", such as " + Words.quote(column.name())).orElse(""));
+    }
+    if (!label.equals(columns.get(columns.size() - 1))) {
+      source.note("took %s as the label, for its name; --label names another", label);
+    }
+    likelier.ifPresent(
+        column ->
+            source.note(
+                "took the last column as the label; if %s is, name it with --label", column));
+  }
+}

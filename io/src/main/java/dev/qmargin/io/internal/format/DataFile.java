@@ -1,0 +1,131 @@
+package dev.qmargin.io.internal.format;
+
+import dev.qmargin.io.DataFormat;
+import dev.qmargin.io.internal.Options;
+import dev.qmargin.io.internal.Source;
+import dev.qmargin.io.internal.Table;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises a data file's format by its content, and hands it to that format's reader. */
+public final class DataFile {
+  /** The first bytes of what people pass by mistake, what it is, and what to do about it. */
+  private static final String[][] FOREIGN = {
+    {
+      "PK\3\4", "a zip archive, such as .xlsx, .ods or .npz", "save it as CSV or .npy, or unpack it"
+    },
+    {"ÐÏ\21à", "an Excel .xls workbook", "save it as CSV"},
+    {"BZh91AY", "compressed with bzip2", "unpack it, or pipe it in with bzcat"},
+    {"ý7zXZ", "compressed with xz", "unpack it, or pipe it in with xzcat"},
+    {"(µ/ý", "compressed with Zstandard", "unpack it, or pipe it in with zstdcat"},
+    {"PAR1\25", "a Parquet file", "save it as CSV"},
+    {"\u0089HDF", "an HDF5 file", "save it as CSV or .npy"},
+    {"%PDF-", "a PDF document", "save the table as CSV"},
+    {"version https://git-lfs", "a Git LFS pointer", "fetch the data with git lfs pull"}
+  };
+
+  private static final Pattern PAIR = Pattern.compile("(\\d+|qid):[^:,;]*");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern MARKUP =
+      Pattern.compile("\\s*(\\{\\s*\"|\\[\\s*[\\[{]|<(?i:!doctype|html|\\?xml))");
+
+  private final Source source;
+  private final Options options;
+  private final DataFormat format;
+  private final @Nullable Text text;
+
+  public DataFile(Source source, Options options) throws IOException {
+    this.source = source;
+    this.options = options;
+    String start = source.peek(32);
+    for (String[] foreign : FOREIGN) {
+      if (start.startsWith(foreign[0])) {
+        throw source.error("this is %s, which cannot be read; %s", foreign[1], foreign[2]);
+      }
+    }
+    boolean npy =
+        options.format == null
+            ? start.startsWith(NpyTable.MAGIC)
+            : options.format == DataFormat.NPY;
+    this.text = npy ? null : new Text(source, options.charset);
+    this.format =
+        text == null
+            ? DataFormat.NPY
+            : options.format != null ? options.format : guess(text.head());
+  }
+
+  private DataFormat guess(String head) {
+    if (head.isBlank()) {
+      throw source.error("there are no rows: the file is empty");
+    }
+    if (MARKUP.matcher(head).lookingAt()) {
+      throw source.error(
+          "this looks like JSON, HTML or XML, and not a table; save it as CSV, or insist with --input-format csv");
+    }
+    List<String> lines =
+        head.lines()
+            .skip(skippedLines())
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("%"))
+            .limit(200)
+            .toList();
+    String name = source.name().toLowerCase(Locale.ROOT);
+    if (lines.isEmpty()
+        ? name.contains(".arff")
+        : lines.get(0).toLowerCase(Locale.ROOT).matches("@(relation|attribute)\\s.*")) {
+      return DataFormat.ARFF;
+    }
+    return head.contains(":") && options.delimiter == null && isMostlyPairs(lines)
+        ? DataFormat.LIBSVM
+        : DataFormat.CSV;
+  }
+
+  private static boolean isMostlyPairs(List<String> lines) {
+    int balance = 0;
+    for (String line : lines) {
+      String[] tokens = SPACES.split(line, 12);
+      balance += PAIR.matcher(tokens[0]).matches() && tokens.length == 1 ? 1 : 0;
+      balance +=
+          Arrays.stream(tokens, 1, Math.min(tokens.length, 11))
+              .takeWhile(token -> !token.startsWith("#"))
+              .mapToInt(token -> PAIR.matcher(token).matches() ? 1 : -1)
+              .sum();
+    }
+    return balance > 0;
+  }
+
+  private int skippedLines() {
+    return options.skipLines == null ? 0 : options.skipLines;
+  }
+
+  /** Whether features have indices, and there are no columns. */
+  public boolean indexed() {
+    return format == DataFormat.LIBSVM;
+  }
+
+  /** Reads an {@link #indexed} file. */
+  public LibsvmFile libsvm(boolean needsLabels) {
+    return new LibsvmFile(source, Objects.requireNonNull(text), needsLabels, skippedLines());
+  }
+
+  /** Reads any other, which must have a row. */
+  public Table table(Expectation expected) throws IOException {
+    Table table;
+    if (text == null) {
+      table = new NpyTable(source).read(expected);
+    } else if (format == DataFormat.ARFF) {
+      table = new ArffTable(source, text).read(expected);
+    } else {
+      table = CsvTable.read(source, text, options, expected);
+    }
+    if (table.size() == 0) {
+      throw source.error("there are no rows, only a header");
+    }
+    return table;
+  }
+}
