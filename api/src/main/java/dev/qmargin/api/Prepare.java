@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prepare implements Operation {
   private final List<Integer> qubits;
-  private final double[] amplitudes;
+  private final double[] vector;
+
+  /** Applied on reading, which saves the hottest circuit a pass over its vector. */
+  private final double inverseNorm;
 
   /**
    * Copies the amplitudes, pads them with zeros to the size of the register, and normalises them.
@@ -20,29 +23,27 @@ public final class Prepare implements Operation {
   public Prepare(List<Integer> qubits, double[] amplitudes) {
     this.qubits = Operations.register(qubits);
     Operations.requireFits(amplitudes.length, qubits);
-    this.amplitudes = Arrays.copyOf(amplitudes, Operations.tableSize(qubits));
-    normalise(this.amplitudes);
-  }
-
-  private static void normalise(double[] vector) {
+    vector = Arrays.copyOf(amplitudes, Operations.tableSize(qubits));
     double squares = sumOfSquares(vector);
     if (!(squares > 0x1p-500 && squares < 0x1p500)) {
       // Scaling by a power of two is exact, and brings the squares within range.
       scale(vector, Math.scalb(1.0, -Math.getExponent(largest(vector))));
       squares = sumOfSquares(vector);
     }
-    scale(vector, 1 / Math.sqrt(squares));
+    inverseNorm = 1 / Math.sqrt(squares);
   }
 
-  /** The length is even, and two sums run side by side faster than one. */
-  private static double sumOfSquares(double[] vector) {
-    double even = 0;
-    double odd = 0;
-    for (int i = 0; i < vector.length - 1; i += 2) {
-      even += vector[i] * vector[i];
-      odd += vector[i + 1] * vector[i + 1];
+  /** Four at a time, since each addition to the total must wait for the one before. */
+  private static double sumOfSquares(double[] v) {
+    double total = 0;
+    int i = 0;
+    for (; i < v.length - 3; i += 4) {
+      total += (v[i] * v[i] + v[i + 1] * v[i + 1]) + (v[i + 2] * v[i + 2] + v[i + 3] * v[i + 3]);
     }
-    return even + odd;
+    for (; i < v.length; i++) {
+      total += v[i] * v[i];
+    }
+    return total;
   }
 
   private static double largest(double[] vector) {
@@ -69,23 +70,25 @@ public final class Prepare implements Operation {
 
   /** The number of amplitudes: two to the number of qubits. */
   public int size() {
-    return amplitudes.length;
+    return vector.length;
   }
 
   /** The normalised amplitude of one basis state. */
   public double amplitude(int index) {
-    return amplitudes[index];
+    return vector[index] * inverseNorm;
   }
 
   /** A copy of the normalised amplitudes. */
   public double[] amplitudes() {
-    return amplitudes.clone();
+    double[] amplitudes = vector.clone();
+    scale(amplitudes, inverseNorm);
+    return amplitudes;
   }
 
   @Override
   public List<Operation> decompose() {
     List<Operation> steps = new ArrayList<>();
-    double[] level = amplitudes;
+    double[] level = amplitudes();
     for (int bit = 0; bit < qubits.size(); bit++) {
       double[] angles = new double[level.length / 2];
       double[] norms = new double[angles.length];
@@ -106,12 +109,12 @@ public final class Prepare implements Operation {
   public boolean equals(@Nullable Object other) {
     return other instanceof Prepare that
         && qubits.equals(that.qubits)
-        && Arrays.equals(amplitudes, that.amplitudes);
+        && (Arrays.equals(vector, that.vector) || Arrays.equals(amplitudes(), that.amplitudes()));
   }
 
   @Override
   public int hashCode() {
-    return 31 * qubits.hashCode() + Arrays.hashCode(amplitudes);
+    return 31 * qubits.hashCode() + Arrays.hashCode(amplitudes());
   }
 
   @Override

@@ -9,6 +9,13 @@ interface Distribution {
   /** Receives shots. An outcome may arrive more than once, and in any order. */
   interface Sink {
     void add(long outcome, int count);
+
+    /** Takes over arrays of distinct, ascending outcomes and their counts. */
+    default void addAscending(long[] outcomes, int[] counts) {
+      for (int i = 0; i < outcomes.length; i++) {
+        add(outcomes[i], counts[i]);
+      }
+    }
   }
 
   void sample(int shots, SplittableRandom random, Sink sink);

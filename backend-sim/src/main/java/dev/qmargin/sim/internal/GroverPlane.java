@@ -135,13 +135,8 @@ final class GroverPlane {
   }
 
   private Distribution part(int sign) {
-    Multinomial.Weights weights =
-        (first, count, into) -> {
-          for (int i = 0; i < count; i++) {
-            into[i] = chance(first + i, sign);
-          }
-        };
-    return new Multinomial(support(), weights).map(position -> start.key((int) position));
+    return new Multinomial(support(), i -> chance(i, sign))
+        .map(position -> start.key((int) position));
   }
 
   private double chance(int position, int sign) {

@@ -106,7 +106,7 @@ final class LocalBackend implements QuantumBackend {
 
   private Counts sample(Circuit circuit, int shots, SplittableRandom random) {
     int bits = circuit.measured().size();
-    Tally tally = new Tally(bits, shots);
+    Tally tally = new Tally(bits);
     Distribution.mixture(noise, Distribution.uniform(bits), engine.apply(circuit))
         .sample(shots, random, tally);
     return tally.counts();

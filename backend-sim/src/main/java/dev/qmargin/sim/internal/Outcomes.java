@@ -6,6 +6,7 @@ import dev.qmargin.api.EstimateAmplitude;
 import dev.qmargin.api.Operation;
 import dev.qmargin.api.Prepare;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The chances of a circuit's outcomes. The solvers' circuits get them without building a state. */
@@ -29,12 +30,7 @@ final class Outcomes {
 
   private @Nullable Distribution direct(Operation operation, List<Integer> measured) {
     if (operation instanceof Prepare prepare) {
-      Multinomial.Weights squares =
-          (first, count, into) -> {
-            for (int i = 0; i < count; i++) {
-              into[i] = prepare.amplitude(first + i) * prepare.amplitude(first + i);
-            }
-          };
+      IntToDoubleFunction squares = i -> prepare.amplitude(i) * prepare.amplitude(i);
       return new Multinomial(prepare.size(), squares).measuring(prepare.qubits(), measured);
     }
     if (operation instanceof Amplify amplify) {

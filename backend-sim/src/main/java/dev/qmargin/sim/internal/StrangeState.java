@@ -57,13 +57,7 @@ final class StrangeState {
   }
 
   Distribution distribution() {
-    Multinomial.Weights chances =
-        (first, count, into) -> {
-          for (int i = 0; i < count; i++) {
-            into[i] = vector[first + i].abssqr();
-          }
-        };
-    return new Multinomial(vector.length, chances).measuring(order, measured);
+    return new Multinomial(vector.length, i -> vector[i].abssqr()).measuring(order, measured);
   }
 
   private void apply(Gate gate) {

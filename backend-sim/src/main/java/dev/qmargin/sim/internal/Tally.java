@@ -6,16 +6,13 @@ import java.util.Arrays;
 /** Collects shots into {@link Counts}, and sorts them only if they arrived out of order. */
 final class Tally implements Distribution.Sink {
   private final int bits;
-  private long[] outcomes;
-  private int[] counts;
+  private long[] outcomes = new long[1];
+  private int[] counts = new int[1];
   private int size;
   private boolean ascending = true;
 
-  Tally(int bits, int shots) {
-    int capacity = Math.min(shots, 1 << Math.min(bits, 12));
+  Tally(int bits) {
     this.bits = bits;
-    this.outcomes = new long[capacity];
-    this.counts = new int[capacity];
   }
 
   @Override
@@ -35,7 +32,21 @@ final class Tally implements Distribution.Sink {
     counts[size++] = count;
   }
 
+  @Override
+  public void addAscending(long[] moreOutcomes, int[] moreCounts) {
+    if (size > 0) {
+      Distribution.Sink.super.addAscending(moreOutcomes, moreCounts);
+    } else if (moreOutcomes.length > 0) {
+      outcomes = moreOutcomes;
+      counts = moreCounts;
+      size = outcomes.length;
+    }
+  }
+
   Counts counts() {
+    if (ascending && size == outcomes.length) {
+      return Counts.ofSorted(bits, outcomes, counts);
+    }
     long[] sorted = Arrays.copyOf(outcomes, size);
     if (ascending) {
       return Counts.ofSorted(bits, sorted, Arrays.copyOf(counts, size));

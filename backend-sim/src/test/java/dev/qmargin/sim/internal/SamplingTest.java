@@ -28,20 +28,23 @@ class SamplingTest {
       chances[k] = Math.exp(logChance);
       logChance += Math.log((trials - k) * chance / ((k + 1) * (1 - chance)));
     }
-    Tally tally = new Tally(20, 1);
+    Tally tally = new Tally(20);
     for (int draw = 0; draw < 100_000; draw++) {
       tally.add(Binomial.draw(trials, chance, random), 1);
     }
     assertFits(tally.counts(), chances);
   }
 
-  /** The ratios of shots to weights reach each of the three methods. */
+  /** These reach every method, with and without blocks, and with a last block that is short. */
   @ParameterizedTest
   @CsvSource({
     "1, 1, 10",
     "37, 1, 100000",
     "1501, 300, 500",
     "3, 2, 50000",
+    "5001, 4000, 200",
+    "130003, 50, 2000",
+    "130003, 3000000, 1",
     "1501, 4000, 50",
     "1501, 2000000000, 1"
   })
@@ -49,7 +52,7 @@ class SamplingTest {
     double[] amplitudes = new RandomOperations(size).vector(size);
     double total = Arrays.stream(amplitudes).map(x -> x * x).sum();
     Multinomial multinomial = Multinomial.ofAmplitudes(size, amplitudes, new double[size]);
-    Tally tally = new Tally(11, shots);
+    Tally tally = new Tally(17);
     for (int call = 0; call < calls; call++) {
       multinomial.sample(shots, random, tally);
     }
