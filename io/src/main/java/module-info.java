@@ -9,4 +9,5 @@ module dev.qmargin.io {
   requires de.siegmar.fastcsv;
 
   exports dev.qmargin.io;
+  exports dev.qmargin.io.report;
 }

@@ -4,6 +4,7 @@ import dev.qmargin.algorithms.Ball;
 import dev.qmargin.io.NamedMatrix;
 import dev.qmargin.io.internal.summary.Numbers;
 import dev.qmargin.io.internal.summary.Outcome;
+import dev.qmargin.io.report.HtmlReport;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,11 +45,12 @@ final class BallCommand extends SolverCommand {
       keys.put("defining_rows", ball.definingRows().stream().map(row -> row + 1).toList());
       printJson(terminal, Outcome.of(ball), keys);
     } else {
-      printSummary(terminal, points, ball);
+      printSummary(summary(terminal, points, ball), Outcome.of(ball));
     }
+    writeReport(terminal, file, () -> HtmlReport.of(points, ball));
   }
 
-  private void printSummary(Terminal terminal, NamedMatrix points, Ball ball) {
+  private Summary summary(Terminal terminal, NamedMatrix points, Ball ball) {
     List<String> names = points.columnNames();
     List<Integer> defining = ball.definingRows();
     Summary summary = new Summary(terminal);
@@ -72,7 +74,6 @@ final class BallCommand extends SolverCommand {
         "Defined by",
         Words.listed(
             defining.size(), SHOWN, i -> Numbers.name(points.rowNames(), "row", defining.get(i))));
-    Results.addOutcome(summary, Outcome.of(ball));
-    summary.print();
+    return summary;
   }
 }

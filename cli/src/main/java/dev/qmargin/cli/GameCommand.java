@@ -6,6 +6,7 @@ import dev.qmargin.io.NamedMatrix;
 import dev.qmargin.io.internal.summary.Move;
 import dev.qmargin.io.internal.summary.Numbers;
 import dev.qmargin.io.internal.summary.Outcome;
+import dev.qmargin.io.report.HtmlReport;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,9 +55,9 @@ final class GameCommand extends SolverCommand {
               Words.count(payoffs.matrix().columns(), "column")));
       addStrategy(summary, "Row player", "row", payoffs.rowNames(), game.rowStrategy());
       addStrategy(summary, "Column player", "column", payoffs.columnNames(), game.columnStrategy());
-      Results.addOutcome(summary, Outcome.of(game));
-      summary.print();
+      printSummary(summary, Outcome.of(game));
     }
+    writeReport(terminal, file, () -> HtmlReport.of(payoffs, game));
   }
 
   private static void addStrategy(

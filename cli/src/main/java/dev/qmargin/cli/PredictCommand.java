@@ -66,7 +66,7 @@ final class PredictCommand extends Subcommand {
       json.print(terminal, keys);
     } else if (csv == null) {
       String text = Predictions.toCsv(labels);
-      terminal.out().append(terminal.styled() ? Words.printableLines(text) : text).flush();
+      terminal.out().print(terminal.styled() ? Words.printableLines(text) : text);
       score.ifPresent(confusion -> terminal.note("Accuracy " + confusion.score()));
     } else {
       Summary summary = new Summary(terminal);

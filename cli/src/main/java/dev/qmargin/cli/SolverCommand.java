@@ -3,11 +3,17 @@ package dev.qmargin.cli;
 import dev.qmargin.algorithms.Algorithm;
 import dev.qmargin.algorithms.Solver;
 import dev.qmargin.api.QuantumBackend;
+import dev.qmargin.io.internal.summary.Numbers;
 import dev.qmargin.io.internal.summary.Outcome;
+import dev.qmargin.io.report.HtmlReport;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** What {@code train}, {@code ball} and {@code game} share. */
 abstract class SolverCommand extends Subcommand {
@@ -19,8 +25,18 @@ abstract class SolverCommand extends Subcommand {
   @Mixin InputFlags input = new InputFlags();
   @Mixin JsonFlag json = new JsonFlag();
 
+  @Option(
+      names = "--report",
+      order = 10,
+      paramLabel = "FILE.html",
+      description = "Write one self-contained page about the run.")
+  @Nullable Path reportFile;
+
+  private final JobWatch jobs = new JobWatch();
+
   /** Finds mistakes in the shared flags, before a large file is read. */
   final void check(FileCheck files) {
+    files.output("--report", reportFile);
     solverFlags.solver();
     backendFlags.options(OptionalLong.empty());
   }
@@ -31,6 +47,23 @@ abstract class SolverCommand extends Subcommand {
     Map<String, Object> keys = Results.commonKeys(outcome);
     keys.putAll(ownKeys);
     json.print(terminal, keys);
+  }
+
+  /** Ends a summary with the certificate and what the run spent, and prints it. */
+  final void printSummary(Summary summary, Outcome outcome) {
+    Results.addOutcome(summary, outcome);
+    jobs.charge().ifPresent(cost -> summary.more("forecast charge " + Numbers.charge(cost)));
+    summary.print();
+  }
+
+  /** Comes after the result has been printed, so that a failure here does not lose it. */
+  final void writeReport(Terminal terminal, Path data, Supplier<HtmlReport> subject) {
+    if (reportFile != null) {
+      HtmlReport report = subject.get().withTitle(FileCheck.nameOf(data));
+      report = jobs.sample().map(report::withCircuit).orElse(report);
+      jobs.charge().map(report::withCost).orElse(report).save(reportFile);
+      terminal.note("Saved the report as " + reportFile);
+    }
   }
 
   /** Runs the solver on the backend. Call it last, when every input has been read and checked. */
@@ -48,7 +81,7 @@ abstract class SolverCommand extends Subcommand {
         OptionalLong.of(seed),
         backend -> {
           call.recording().plan(solver.jobLimit(backend), rounds == null ? Long.MAX_VALUE : rounds);
-          return work.apply(solver, backend);
+          return work.apply(solver, jobs.around(backend));
         });
   }
 

@@ -78,6 +78,8 @@ final class Terminal {
 
   synchronized void note(String message) {
     clearStatus();
+    // So that both streams keep their order on one screen.
+    out.flush();
     err.println(Words.printableLines(message));
   }
 

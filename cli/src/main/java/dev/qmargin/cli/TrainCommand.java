@@ -7,13 +7,13 @@ import dev.qmargin.algorithms.Kernel;
 import dev.qmargin.algorithms.Trainer;
 import dev.qmargin.algorithms.Training;
 import dev.qmargin.api.BadInputException;
-import dev.qmargin.io.DataReader;
 import dev.qmargin.io.Model;
 import dev.qmargin.io.NewRows;
 import dev.qmargin.io.TrainingData;
 import dev.qmargin.io.internal.summary.Confusion;
 import dev.qmargin.io.internal.summary.Numbers;
 import dev.qmargin.io.internal.summary.Outcome;
+import dev.qmargin.io.report.HtmlReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -86,18 +86,19 @@ final class TrainCommand extends SolverCommand {
     if (json.wanted) {
       printJson(terminal, Outcome.of(training), keys(model, rows, onTraining, onTest));
     } else {
-      Summary summary = summary(terminal, model, rows, onTraining, onTest);
-      Results.addOutcome(summary, Outcome.of(training));
-      if (modelFile != null) {
-        summary.item("Saved", modelFile.toString());
-      }
-      summary.print();
+      printSummary(summary(terminal, model, rows, onTraining, onTest), Outcome.of(training));
     }
+    if (modelFile != null) {
+      terminal.note("Saved the model as " + modelFile);
+    }
+    writeReport(
+        terminal,
+        file,
+        () -> test == null ? HtmlReport.of(data, training) : HtmlReport.of(data, training, test));
   }
 
   private Dataset readTest(Path testRows, TrainingData data, Terminal terminal) {
-    DataReader reader = input.reader();
-    NewRows rows = reader.readRows(testRows, data.encoding());
+    NewRows rows = columns.label.applyTo(input.reader()).readRows(testRows, data.encoding());
     terminal.notes(rows.notes().stream().map(note -> "in the test file, " + note).toList());
     return rows.labelled()
         .orElseThrow(

@@ -2,6 +2,7 @@ package dev.qmargin.io.internal.summary;
 
 import dev.qmargin.algorithms.Certificate;
 import dev.qmargin.algorithms.Vector;
+import dev.qmargin.api.Cost;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -61,6 +62,11 @@ public final class Numbers {
     return seconds < 7200
         ? String.format(Locale.ROOT, "%.0f min", seconds / 60)
         : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+  }
+
+  /** Such as "12.50 USD". */
+  public static String charge(Cost cost) {
+    return String.format(Locale.ROOT, "%,.2f %s", cost.amount(), cost.unit());
   }
 
   /** A row's or column's own name, or else such as "row 3", counted from 1. */

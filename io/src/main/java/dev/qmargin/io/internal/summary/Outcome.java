@@ -19,10 +19,10 @@ import java.util.Optional;
  *
  * @param quantity what the bounds enclose
  * @param meaning what the bounds say of the answer
- * @param margin whether the problem is a classifier's
+ * @param pairs the number of a classifier's boundaries; 0 for other problems
  */
 public record Outcome(
-    String quantity, Certificate certificate, String meaning, RunReport report, boolean margin) {
+    String quantity, Certificate certificate, String meaning, RunReport report, int pairs) {
   /** Below this fidelity, noise is the first thing to cure, whatever ended the run. */
   private static final double MOSTLY_NOISE = 0.25;
 
@@ -33,11 +33,11 @@ public record Outcome(
         "This classifier reaches the lower bound, and none of its kind can pass the upper one.";
     if (model.boundaries().size() > 1) {
       meaning +=
-          " Of the "
-              + Words.count(model.boundaries().size(), "pair")
-              + " of classes, "
+          " The bounds are for "
               + pairName(model, widest)
-              + " has this, the widest gap.";
+              + ", the widest gap among "
+              + Words.count(model.boundaries().size(), "pair")
+              + " of classes.";
     }
     String margin = widest.nu() > 0 ? "soft margin" : "margin";
     return new Outcome(
@@ -45,7 +45,7 @@ public record Outcome(
         widest.certificate(),
         meaning,
         training.report(),
-        true);
+        model.boundaries().size());
   }
 
   public static Outcome of(Ball ball) {
@@ -54,7 +54,7 @@ public record Outcome(
         ball.certificate(),
         "This ball holds every row and has the upper bound; no ball below the lower one can.",
         ball.report(),
-        false);
+        0);
   }
 
   public static Outcome of(Equilibrium game) {
@@ -64,7 +64,7 @@ public record Outcome(
         "Whatever the other does, the row player wins at least the lower bound on average,"
             + " and the column player loses at most the upper one.",
         game.report(),
-        false);
+        0);
   }
 
   /** The boundary with the widest relative gap, among the uncertified ones if there are any. */
@@ -145,7 +145,7 @@ public record Outcome(
             ? "a larger --nu, such as twice this run's or 0.2, or --kernel gaussian."
             : "--algorithm hybrid, which has a soft margin (--nu), or --kernel gaussian.";
     String overlap =
-        margin && certificate.lowerBound() <= 0 ? " If the classes overlap, try " + softer : "";
+        pairs > 0 && certificate.lowerBound() <= 0 ? " If the classes overlap, try " + softer : "";
     return switch (reason) {
       case CERTIFIED, ITERATIONS ->
           "The gap was still open after "

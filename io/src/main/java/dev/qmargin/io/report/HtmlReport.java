@@ -1,0 +1,89 @@
+package dev.qmargin.io.report;
+
+import dev.qmargin.algorithms.Ball;
+import dev.qmargin.algorithms.Dataset;
+import dev.qmargin.algorithms.Equilibrium;
+import dev.qmargin.algorithms.Training;
+import dev.qmargin.api.BadInputException;
+import dev.qmargin.api.Circuit;
+import dev.qmargin.api.Cost;
+import dev.qmargin.io.AtomicFile;
+import dev.qmargin.io.NamedMatrix;
+import dev.qmargin.io.TrainingData;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page about one run: the bounds closing, the fidelity of each job, what was spent, and a picture
+ * of the answer. It has no scripts and loads nothing. It shows some rows of the data as points, so
+ * share it as you would share those.
+ *
+ * <pre>{@code
+ * HtmlReport.of(data, training).withTitle("Iris").save(Path.of("iris.html"));
+ * }</pre>
+ *
+ * <p>Instances are immutable.
+ */
+public final class HtmlReport {
+  private final Subject subject;
+  private final @Nullable String title;
+  private final @Nullable Circuit circuit;
+  private final @Nullable Cost cost;
+
+  private HtmlReport(
+      Subject subject, @Nullable String title, @Nullable Circuit circuit, @Nullable Cost cost) {
+    this.subject = subject;
+    this.title = title;
+    this.circuit = circuit;
+    this.cost = cost;
+  }
+
+  /** The report on a classifier that was trained on this data. */
+  public static HtmlReport of(TrainingData data, Training training) {
+    return new HtmlReport(new ClassifierSubject(data, training, null), null, null, null);
+  }
+
+  /** The same, with accuracy and confusion measured on test rows. */
+  public static HtmlReport of(TrainingData data, Training training, Dataset test) {
+    return new HtmlReport(new ClassifierSubject(data, training, test), null, null, null);
+  }
+
+  /** The report on the ball around these points. */
+  public static HtmlReport of(NamedMatrix points, Ball ball) {
+    return new HtmlReport(new BallSubject(points, ball), null, null, null);
+  }
+
+  /** The report on the game with these payoffs. */
+  public static HtmlReport of(NamedMatrix payoffs, Equilibrium equilibrium) {
+    return new HtmlReport(new GameSubject(payoffs, equilibrium), null, null, null);
+  }
+
+  /** A copy with this heading, such as the name of the data file. */
+  public HtmlReport withTitle(String text) {
+    return new HtmlReport(subject, text, circuit, cost);
+  }
+
+  /** A copy that draws this circuit as one that the run submitted. */
+  public HtmlReport withCircuit(Circuit submitted) {
+    return new HtmlReport(subject, title, submitted, cost);
+  }
+
+  /** A copy that shows this forecast charge for all the run's jobs. */
+  public HtmlReport withCost(Cost total) {
+    return new HtmlReport(subject, title, circuit, total);
+  }
+
+  /** The page. */
+  public String html() {
+    return new Page(subject).render(title == null ? subject.kind() : title, circuit, cost);
+  }
+
+  /**
+   * Writes the page atomically.
+   *
+   * @throws BadInputException if the file cannot be written
+   */
+  public void save(Path file) {
+    AtomicFile.write(file, html());
+  }
+}
