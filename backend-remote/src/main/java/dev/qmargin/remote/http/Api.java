@@ -29,7 +29,7 @@ public final class Api implements AutoCloseable {
   private static final Duration FIRST_CONTACT = Duration.ofSeconds(3);
 
   /** How long a thing that must exist may take to become visible. */
-  private static final Duration APPEARANCE = Duration.ofSeconds(7);
+  private static final Duration APPEARANCE = Duration.ofSeconds(30);
 
   private final Context context;
   private final String provider;
@@ -72,6 +72,11 @@ public final class Api implements AutoCloseable {
   /** Another service of the same provider, which takes a token. They share their connections. */
   public Api authorised(HttpUrl service, Tokens bearer, Map<String, String> fixedHeaders) {
     return new Api(context, provider, service, reasons, fixedHeaders, bearer, transport);
+  }
+
+  /** The same service with the brief patience of a first contact, so as not to delay a shutdown. */
+  public Api hurried() {
+    return new Api(context, provider, base, reasons, headers, tokens, transport.hurried());
   }
 
   public String provider() {
@@ -135,7 +140,7 @@ public final class Api implements AutoCloseable {
     return Json.parse(send("POST", url, () -> new OnceBody(text)).body());
   }
 
-  /** Asks for a few seconds for something that should exist, but may not be visible yet. */
+  /** Asks for a while for something that should exist, but may not be visible yet. */
   public <T> Optional<T> eventually(Supplier<Optional<T>> look) {
     Backoff backoff = new Backoff(context.time(), APPEARANCE);
     while (true) {

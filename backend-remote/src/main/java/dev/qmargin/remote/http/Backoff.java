@@ -28,9 +28,6 @@ final class Backoff {
     Duration own = next;
     next = next.multipliedBy(2).compareTo(LONGEST) < 0 ? next.multipliedBy(2) : LONGEST;
     Duration spent = time.since(start);
-    if (Thread.currentThread().isInterrupted()) {
-      return Optional.empty();
-    }
     if (asked.isPresent() && asked.get().compareTo(own) > 0 && !patience.isZero()) {
       Duration limit = patience.compareTo(OBEYED) > 0 ? patience : OBEYED;
       return asked.filter(wait -> spent.plus(wait).compareTo(limit) <= 0);

@@ -3,9 +3,8 @@ package dev.qmargin.remote.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
-import java.util.Comparator;
 import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 
 /** Every key and token that a backend has held, and their removal from what users see. */
@@ -17,12 +16,7 @@ public final class Secrets {
   /** A server may cut what it echoes short, so a start of this length counts as the secret. */
   private static final int TELLING_PREFIX = 12;
 
-  // Longest first, so that a secret that contains another is masked whole.
-  private final Set<String> known =
-      new ConcurrentSkipListSet<>(
-          Comparator.comparingInt(String::length)
-              .reversed()
-              .thenComparing(Comparator.naturalOrder()));
+  private final Set<String> known = new CopyOnWriteArraySet<>();
 
   /** Remembers a secret, as it is and as a form or JSON would spell it. */
   public void add(String secret) {
@@ -35,14 +29,14 @@ public final class Secrets {
 
   /** The text without secrets, and without control characters that a terminal would obey. */
   public String scrub(String text) {
-    String clean = text;
-    for (String secret : known) {
-      clean = clean.replace(secret, MASK);
+    StringBuilder clean = new StringBuilder();
+    int at = 0;
+    while (at < text.length()) {
+      int length = secretAt(text, at);
+      clean.append(length > 0 ? MASK : text.charAt(at));
+      at += Math.max(1, length);
     }
-    for (String secret : known) {
-      clean = maskStarts(clean, secret);
-    }
-    return clean.replaceAll("\\p{Cc}+", " ");
+    return clean.toString().replaceAll("\\p{Cc}+", " ");
   }
 
   /** A copy of a fault and its causes that keeps their classes' names and stacks, but no secret. */
@@ -61,23 +55,21 @@ public final class Secrets {
     return line.length() <= MAX_QUOTE ? line : line.substring(0, MAX_QUOTE) + "...";
   }
 
-  private static String maskStarts(String text, String secret) {
-    if (secret.length() <= TELLING_PREFIX) {
-      return text;
-    }
-    String start = secret.substring(0, TELLING_PREFIX);
-    StringBuilder clean = new StringBuilder();
-    int from = 0;
-    for (int at = text.indexOf(start); at >= 0; at = text.indexOf(start, from)) {
-      clean.append(text, from, at).append(MASK);
-      from = at;
-      while (from < text.length()
-          && from - at < secret.length()
-          && text.charAt(from) == secret.charAt(from - at)) {
-        from++;
+  /** The length of the longest secret, or telling start of one, that stands at a position. */
+  private int secretAt(String text, int at) {
+    int longest = 0;
+    for (String secret : known) {
+      int length = 0;
+      while (length < secret.length()
+          && at + length < text.length()
+          && text.charAt(at + length) == secret.charAt(length)) {
+        length++;
+      }
+      if (length >= Math.min(secret.length(), TELLING_PREFIX)) {
+        longest = Math.max(longest, length);
       }
     }
-    return clean.append(text, from, text.length()).toString();
+    return longest;
   }
 
   private static final class Cause extends Exception {

@@ -110,9 +110,6 @@ public final class Submissions {
       for (int looks = 1; ; looks++) {
         Optional<T> found = look.get();
         Optional<Duration> wait = backoff.next(Optional.empty());
-        if (found.isEmpty() && Thread.currentThread().isInterrupted()) {
-          throw new BackendException("the search for it was interrupted");
-        }
         if (found.isPresent() || wait.isEmpty()) {
           return found;
         }

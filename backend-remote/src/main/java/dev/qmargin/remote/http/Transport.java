@@ -18,24 +18,36 @@ import okio.BufferedSource;
 final class Transport {
   static final int MAX_REPLY = 256 << 20;
 
-  private final OkHttpClient reads =
-      new OkHttpClient.Builder()
-          .followRedirects(false)
-          .connectTimeout(Duration.ofSeconds(15))
-          .readTimeout(Duration.ofSeconds(60))
-          .callTimeout(Duration.ofMinutes(15))
-          .build();
+  private final OkHttpClient reads;
+  private final OkHttpClient submissions;
 
-  // A connection of its own for each submission: a pooled one may have died in the meantime, and
-  // its failure would look like a lost reply.
-  private final OkHttpClient submissions =
-      reads
-          .newBuilder()
-          .retryOnConnectionFailure(false)
-          .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
-          .writeTimeout(Duration.ofMinutes(2))
-          .readTimeout(Duration.ofMinutes(5))
-          .build();
+  Transport() {
+    this(
+        new OkHttpClient.Builder()
+            .followRedirects(false)
+            .connectTimeout(Duration.ofSeconds(15))
+            .readTimeout(Duration.ofSeconds(60))
+            .callTimeout(Duration.ofMinutes(15))
+            .build());
+  }
+
+  private Transport(OkHttpClient reads) {
+    this.reads = reads;
+    // A connection of its own for each submission: a pooled one may have died in the meantime, and
+    // its failure would look like a lost reply.
+    submissions =
+        reads
+            .newBuilder()
+            .retryOnConnectionFailure(false)
+            .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
+            .writeTimeout(Duration.ofMinutes(2))
+            .readTimeout(Duration.ofMinutes(5))
+            .build();
+  }
+
+  Transport hurried() {
+    return new Transport(reads.newBuilder().callTimeout(Duration.ofSeconds(10)).build());
+  }
 
   Reply exchange(Request request) throws IOException {
     OkHttpClient client = request.body() instanceof OnceBody ? submissions : reads;

@@ -121,7 +121,8 @@ final class Sessions {
   private void stopAccepting(String id) {
     boolean interrupted = Thread.interrupted();
     try {
-      api.command("PATCH", api.url("sessions", id), Json.object().put("accepting_jobs", false));
+      api.hurried()
+          .command("PATCH", api.url("sessions", id), Json.object().put("accepting_jobs", false));
     } catch (BackendException e) {
       context.notice(
           "session "

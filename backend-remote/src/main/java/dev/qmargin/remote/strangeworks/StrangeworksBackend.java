@@ -32,7 +32,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class StrangeworksBackend implements QuantumBackend {
   private final Context context;
-  private final boolean resend;
   private final Submissions submissions;
   private final Workspace workspace;
   private final Api api;
@@ -47,7 +46,6 @@ public final class StrangeworksBackend implements QuantumBackend {
 
   private StrangeworksBackend(Context context) {
     this.context = context;
-    resend = context.options().flag("resend", false);
     submissions = new Submissions(context, "the jobs in the Strangeworks portal", true);
     workspace = new Workspace(context);
     api = workspace.api();
@@ -216,12 +214,12 @@ public final class StrangeworksBackend implements QuantumBackend {
   }
 
   private void requireProvenSearch(String tag, String own) {
-    if (!resend && !workspace.searchIsProven(resource, Submissions.PRODUCT_TAG)) {
+    if (!workspace.searchIsProven(resource, Submissions.PRODUCT_TAG)) {
       throw new BackendException(
           ("cannot tell whether the task tagged %s was accepted: no task in the workspace shows our"
                   + " tags. It was not sent again. Check the jobs in the Strangeworks portal. If it"
-                  + " is there, give it that tag and the tag %s, and resume; if not, resume with -B"
-                  + " resend=true")
+                  + " is there, give it that tag and the tag %s, and resume; if not, resume with"
+                  + " --resend")
               .formatted(own, tag));
     }
   }

@@ -29,7 +29,6 @@ public final class StrangeworksProvider implements BackendProvider {
         new Option(
             "resource", "the slug of an amazon-braket resource (needed if there are several)"),
         new Option("pack", "qubits to fill with circuits side by side (default: from the device)"),
-        new Option("resend", "true: send a task that is not listed, without proof that tags work"),
         new Option("key", "the API key, for programs; in a shell use STRANGEWORKS_API_KEY", true),
         new Option("url", "the API's address (default https://api.strangeworks.com)"),
         CommonOptions.PATIENCE,

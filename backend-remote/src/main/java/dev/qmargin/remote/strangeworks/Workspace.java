@@ -34,9 +34,9 @@ final class Workspace {
 
   private static final String RESOURCES =
       """
-      query Resources($products: [String!], $first: Int, $after: ID) {
+      query Resources($first: Int, $after: ID) {
         workspace {
-          resources(productSlugs: $products, pagination: {first: $first, after: $after}) {
+          resources(pagination: {first: $first, after: $after}) {
             pageInfo { hasNextPage endCursor }
             edges { node { slug status isDeleted product { slug } } }
           }
@@ -103,7 +103,7 @@ final class Workspace {
   }
 
   List<JsonNode> resources() {
-    return all(RESOURCES, "resources", listing("products", PRODUCT));
+    return all(RESOURCES, "resources", Json.object());
   }
 
   Optional<JsonNode> job(String slug) {
