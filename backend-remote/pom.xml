@@ -32,7 +32,6 @@
     <dependency>
       <groupId>org.wiremock</groupId>
       <artifactId>wiremock-standalone</artifactId>
-      <version>3.13.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -64,5 +63,26 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <!-- The checks in qiskit-gateway put the vendors' clients and the command to these stubs. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stubs</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Even if empty, so that a build without tests still resolves it. -->
+              <skip>false</skip>
+              <includes>
+                <include>dev/qmargin/remote/stubs/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>
