@@ -1,0 +1,147 @@
+"""IBM's own client and models judge the requests of the ibm backend, and its stub's replies."""
+
+import json
+from collections import Counter
+from urllib.parse import parse_qs, urlparse
+
+import pytest
+from ibm_quantum_schemas.sampler.version_0_1.params import ParamsModel
+from ibm_quantum_schemas.sampler.version_0_1.primitive_result import PrimitiveResultWrapperModel
+from qiskit import qasm3
+from qiskit.primitives.containers import BitArray
+from qiskit.primitives.containers.sampler_pub import SamplerPub
+from qiskit.quantum_info import Statevector
+from qiskit_ibm_runtime import IBMBackend, RuntimeEncoder, RuntimeJobV2
+from qiskit_ibm_runtime.api.client import RuntimeClient
+from qiskit_ibm_runtime.api.client_parameters import ClientParameters
+from qiskit_ibm_runtime.api.exceptions import RequestsApiError
+from qiskit_ibm_runtime.utils.backend_decoder import configuration_from_server_data
+from qiskit_ibm_runtime.utils.validations import validate_isa_circuits
+
+pytestmark = pytest.mark.filterwarnings("error:Unable to retrieve IBM Cloud access token")
+
+
+@pytest.fixture(scope="module")
+def client(stubs):
+    return RuntimeClient(
+        ClientParameters(
+            channel="ibm_quantum_platform",
+            token=stubs.found["ibm_key"],
+            url=stubs.url,
+            instance=stubs.found["crn"],
+            url_resolver=lambda *_: f"{stubs.url}/api/v1",
+        )
+    )
+
+
+@pytest.fixture(scope="module")
+def backend(client):
+    configuration = configuration_from_server_data(client.backend_configuration("ibm_calm"))
+    return IBMBackend(configuration, service=None, api_client=client)
+
+
+@pytest.fixture
+def sent(stubs):
+    return json.loads(stubs.ours("POST", "/jobs")[0].text)
+
+
+def tagged(client, backend, tag):
+    [listed] = client.jobs_get(job_tags=[tag])["jobs"]
+    return RuntimeJobV2(backend, client, listed["id"], listed["program"]["id"], service=None)
+
+
+def test_the_client_reads_the_stubs_devices(client, backend):
+    assert "ibm_calm" in [device["name"] for device in client.list_backends()]
+    assert (backend.status().operational, backend.status().pending_jobs) == (True, 3)
+    assert backend.target["cz"][1, 2].error == 0.004
+    assert backend.properties().faulty_qubits() == [0]
+    assert backend.properties().qubit_property(1, "prob_meas0_prep1")[0] == 0.02
+
+
+def test_our_programs_are_native_and_right(backend, sent):
+    circuits = [qasm3.loads(pub[0]) for pub in sent["params"]["pubs"]]
+    validate_isa_circuits(circuits, backend.target)
+
+    first = circuits[0]
+    reads = {
+        first.find_bit(step.clbits[0]).index: first.find_bit(step.qubits[0]).index
+        for step in first.data
+        if step.name == "measure"
+    }
+    state = Statevector(first.remove_final_measurements(inplace=False))
+    chances = state.probabilities([reads[bit] for bit in range(3)])
+    assert list(chances * 32) == pytest.approx([1, 25, 0, 1, 1, 0, 4, 0], abs=1e-9)
+
+
+def test_the_model_accepts_our_parameters(sent):
+    # The REST guide writes "no parameter values" as null, and the model knows only the empty array
+    # that IBM's encoder writes for it. So that one field goes through Qiskit and the encoder.
+    params = sent["params"]
+    for pub in params["pubs"]:
+        coerced = SamplerPub.coerce((qasm3.loads(pub[0]), *pub[1:]))
+        pub[1] = json.loads(json.dumps(coerced.parameter_values.as_array(), cls=RuntimeEncoder))
+    model = ParamsModel.model_validate(params)
+    assert [pub.root[2] for pub in model.pubs] == [200, 200]
+    assert not model.support_qiskit
+
+
+def test_the_client_submits_the_same_job(stubs, client, sent):
+    client.program_run(
+        "sampler",
+        "ibm_calm",
+        sent["params"],
+        image=None,
+        log_level=None,
+        session_id=sent["session_id"],
+        job_tags=sent["tags"],
+    )
+    ours, theirs = stubs.ours("POST", "/jobs")[0], stubs.theirs("POST", "/jobs")
+    assert json.loads(theirs.text) == sent
+    for header in ("Service-CRN", "IBM-API-Version", "Content-Type"):
+        assert ours.headers[header] == theirs.headers[header]
+
+    form = parse_qs(stubs.ours("POST", "/identity/token")[0].text)
+    assert form.items() <= parse_qs(stubs.theirs("POST", "/identity/token").text).items()
+
+
+def test_the_client_opens_and_closes_a_batch_as_we_do(stubs, client):
+    session = client.create_session(backend="ibm_calm", max_time=600, mode="batch")["id"]
+    client.close_session(session)
+    assert client.session_details(session)["accepting_jobs"] is False
+
+    for method, ours, theirs in [("POST", "", ""), ("PATCH", "/session-1", f"/{session}")]:
+        [request] = stubs.ours(method, f"/sessions{ours}")
+        assert json.loads(request.text) == json.loads(
+            stubs.theirs(method, f"/sessions{theirs}").text
+        )
+
+
+def test_the_client_searches_and_counts_as_we_do(stubs, client, backend):
+    job = tagged(client, backend, "as-measured")
+    assert job.job_id() == stubs.found["found_id"]
+    results = job.result()["results"]
+    registers = [pub["data"]["c"] for pub in results]
+    counts = [BitArray.from_samples(c["samples"], c["num_bits"]).get_counts() for c in registers]
+    assert counts == stubs.found["ibm"]
+
+    ours, theirs = stubs.ours("GET", "/jobs")[0], stubs.theirs("GET", "/jobs")
+    assert (
+        parse_qs(urlparse(ours.url).query)["tags"] == parse_qs(urlparse(theirs.url).query)["tags"]
+    )
+
+
+def test_the_client_and_the_model_read_the_stubs_packed_result(client, backend, sent):
+    params = sent["params"] | {"support_qiskit": True}
+    job = client.program_run("sampler", "ibm_calm", params, None, None, None)["id"]
+    result = RuntimeJobV2(backend, client, job, "sampler", service=None).result()
+    PrimitiveResultWrapperModel.model_validate_json(client.job_results(job))
+    commonest = [Counter(pub.data.c.get_bitstrings()).most_common(1)[0][0] for pub in result]
+    assert commonest == ["001", "01"]
+
+
+def test_the_client_reads_the_stubs_failures(client, backend):
+    assert "not native" in tagged(client, backend, "failed").error_message()
+    assert tagged(client, backend, "cancelled").status() == "CANCELLED"
+    assert client.cloud_usage()["usage_limit_reached"] is False
+    with pytest.raises(RequestsApiError, match="Job not found"):
+        client.job_get("no-such-job")
