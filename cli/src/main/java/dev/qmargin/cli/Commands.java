@@ -55,6 +55,8 @@ final class Commands {
     all.put("estimate", EstimateCommand.class);
     all.put("resume", ResumeCommand.class);
     all.put("jobs", JobsCommand.class);
+    all.put("prepare", PrepareCommand.class);
+    all.put("run", RunCommand.class);
     all.put("backends", BackendsCommand.class);
     all.put("completion", CompletionCommand.class);
     return all;

@@ -66,6 +66,10 @@ final class Recording implements AutoCloseable {
     }
   }
 
+  boolean resumed() {
+    return resumed;
+  }
+
   /** Says how many jobs a solver may need. Without this, one is assumed. */
   void plan(OptionalLong budget, long needed) {
     jobsPlanned = Math.min(budget.orElse(Long.MAX_VALUE), needed);

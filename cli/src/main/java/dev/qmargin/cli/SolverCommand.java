@@ -23,6 +23,7 @@ abstract class SolverCommand extends Subcommand {
   @Mixin BackendFlags backendFlags = new BackendFlags();
   @Mixin RunDirFlag runDir = new RunDirFlag();
   @Mixin InputFlags input = new InputFlags();
+  @Mixin EmitQasmFlag emitQasm = new EmitQasmFlag();
   @Mixin JsonFlag json = new JsonFlag();
 
   @Option(
@@ -75,13 +76,14 @@ abstract class SolverCommand extends Subcommand {
             .withSeed(seed)
             .withListener(new ProgressDisplay(call.terminal(), solverFlags, System::nanoTime));
     Long rounds = solverFlags.algorithm == Algorithm.HYBRID ? solverFlags.iterations : null;
+    emitQasm.makeFolder(call);
     return Session.withBackend(
         call,
         backendInUse(call),
         OptionalLong.of(seed),
         backend -> {
           call.recording().plan(solver.jobLimit(backend), rounds == null ? Long.MAX_VALUE : rounds);
-          return work.apply(solver, jobs.around(backend));
+          return work.apply(solver, jobs.around(emitQasm.wrap(backend)));
         });
   }
 
@@ -93,6 +95,7 @@ abstract class SolverCommand extends Subcommand {
           "-B",
           "--shots",
           "--max-jobs",
+          EmitQasmFlag.NAME,
           RunDirFlag.NAME);
       return new BackendFlags();
     }
