@@ -101,6 +101,10 @@
               <systemPropertyVariables>
                 <qmargin.root>${maven.multiModuleProjectDirectory}</qmargin.root>
               </systemPropertyVariables>
+              <environmentVariables>
+                <!-- Keeps the journals of tests out of the home folder. -->
+                <XDG_STATE_HOME>${project.build.directory}/state</XDG_STATE_HOME>
+              </environmentVariables>
             </configuration>
             <executions>
               <execution>

@@ -10,13 +10,13 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -33,9 +33,10 @@ final class Venv {
   /** The interpreter of the repository's checks, or of one in the user's cache, made if need be. */
   static synchronized Path python(Consumer<String> notices) {
     try {
-      Optional<Path> ofChecks = repository().map(root -> root.resolve("qiskit-gateway/.venv"));
-      if (ofChecks.isPresent() && ready(ofChecks.get()) && holdsPins(ofChecks.get())) {
-        return interpreter(ofChecks.get());
+      for (Path ofChecks : inCheckout()) {
+        if (ready(ofChecks) && holdsPins(ofChecks)) {
+          return interpreter(ofChecks);
+        }
       }
       String pins = GatewayFiles.digest(List.of(GatewayFiles.PINS, GatewayFiles.CONSTRAINTS));
       Path venv = UserFolders.cache().resolve("venv-" + pins);
@@ -121,22 +122,34 @@ final class Venv {
     }
   }
 
-  /** The checkout in which this class was built, if it still runs from a module's target folder. */
-  private static Optional<Path> repository() {
+  /** Where the checks keep theirs, if this class runs from a target folder of a checkout. */
+  private static List<Path> inCheckout() throws IOException {
     CodeSource source = Venv.class.getProtectionDomain().getCodeSource();
     if (source == null || !source.getLocation().getProtocol().equals("file")) {
-      return Optional.empty();
+      return List.of();
     }
+    Path target;
     try {
-      for (Path at = Path.of(source.getLocation().toURI()); at != null; at = at.getParent()) {
-        if (at.endsWith("target")) {
-          return Optional.of(at.resolve("../..").normalize());
-        }
-      }
-      return Optional.empty();
+      target = Path.of(source.getLocation().toURI());
     } catch (URISyntaxException e) {
-      return Optional.empty();
+      return List.of();
     }
+    while (target != null && !target.endsWith("target")) {
+      target = target.getParent();
+    }
+    if (target == null) {
+      return List.of();
+    }
+    List<Path> found = new ArrayList<>();
+    for (String root : List.of("..", "../..")) {
+      Path gateway = target.resolve(root).resolve("qiskit-gateway");
+      // A folder above ours may be shared, and another user's interpreter is not to be run.
+      if (Files.isDirectory(gateway, LinkOption.NOFOLLOW_LINKS)
+          && Files.getOwner(gateway).equals(Files.getOwner(target))) {
+        found.add(gateway.resolve(".venv").normalize());
+      }
+    }
+    return found;
   }
 
   private static boolean holdsPins(Path venv) throws IOException {
