@@ -1,6 +1,9 @@
 package dev.qmargin.io.internal.format;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * Reads decimal numbers from bytes, correctly rounded, and finds where they end in the same pass.
@@ -15,6 +18,13 @@ final class Decimals {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
+
+  private static final long[] WHOLE_POWERS = {
+    1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
+
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private int end;
 
@@ -39,6 +49,17 @@ final class Decimals {
     int exponent = 0;
     if (text[at] == '.') {
       int point = ++at;
+      // Fractions vary in length, so a branch on each digit would often be mispredicted.
+      if (at + Long.BYTES < text.length) {
+        long eight = (long) EIGHT_BYTES.get(text, at) ^ 0x3030303030303030L;
+        long others = (eight | (eight + 0x7676767676767676L)) & 0x8080808080808080L;
+        int length = Long.numberOfTrailingZeros(others) / Byte.SIZE;
+        if (length > 0) {
+          digits =
+              digits * WHOLE_POWERS[length] + valueOf(eight << (Long.SIZE - Byte.SIZE * length));
+          at += length;
+        }
+      }
       for (; isDigit(text[at]); at++) {
         digits = 10 * digits + (text[at] - '0');
       }
@@ -58,6 +79,13 @@ final class Decimals {
     // Both operands are exact, so the one rounding is the right one (Clinger, 1990).
     double size = exponent < 0 ? digits / POWERS[-exponent] : digits * POWERS[exponent];
     return negative ? -size : size;
+  }
+
+  /** Joins eight digits, one to a byte with the first lowest, into pairs, fours and one number. */
+  private static long valueOf(long eight) {
+    long pairs = (eight * 10 + (eight >>> 8)) & 0x00ff00ff00ff00ffL;
+    long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000ffff0000ffffL;
+    return (fours * 10_000 + (fours >>> 32)) & 0xffffffffL;
   }
 
   private int readExponent(byte[] text) {

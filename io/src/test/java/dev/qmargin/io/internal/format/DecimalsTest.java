@@ -1,6 +1,6 @@
 package dev.qmargin.io.internal.format;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.Arbitraries;
@@ -24,10 +24,18 @@ class DecimalsTest {
                 sign + whole + (fraction.isEmpty() ? "7" : "." + fraction) + exponent);
   }
 
-  @Property(seed = "1", tries = 5000)
-  void equalsTheJdkToTheLastBit(@ForAll("numbers") String number) {
+  /** With room after it, a fraction is read eight bytes at a time. */
+  @Provide
+  Arbitrary<String> endings() {
+    return Arbitraries.of(
+        "\n", " 12:34567890", ":9999999999", "/0000000000", "e+ 00000000", "é1111111111");
+  }
+
+  @Property(seed = "1", tries = 3000)
+  void equalsTheJdkToTheLastBit(
+      @ForAll("numbers") String number, @ForAll("endings") String ending) {
     Decimals decimals = new Decimals();
-    double read = decimals.read((":" + number + " 1").getBytes(US_ASCII), 1);
+    double read = decimals.read((":" + number + ending).getBytes(ISO_8859_1), 1);
     assertThat(Double.doubleToLongBits(read))
         .isEqualTo(Double.doubleToLongBits(Double.parseDouble(number)));
     assertThat(decimals.end()).isEqualTo(1 + number.length());
