@@ -18,6 +18,7 @@ import dev.qmargin.api.BadInputException;
 import dev.qmargin.io.internal.Field;
 import dev.qmargin.io.internal.Schema;
 import dev.qmargin.io.internal.Source;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -84,6 +85,8 @@ final class ModelReader {
             (cut ? "it is cut short at line " : "it is not valid JSON at line ")
                 + parser.currentLocation().getLineNr());
       }
+    } catch (CharConversionException e) {
+      throw notAModel(source);
     }
   }
 

@@ -1,0 +1,126 @@
+package dev.qmargin.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.qmargin.algorithms.Classifier;
+import dev.qmargin.algorithms.Dataset;
+import dev.qmargin.algorithms.Kernel;
+import dev.qmargin.algorithms.Matrix;
+import dev.qmargin.algorithms.Solver;
+import dev.qmargin.algorithms.Trainer;
+import dev.qmargin.algorithms.Training;
+import dev.qmargin.api.Backends;
+import dev.qmargin.api.QuantumBackend;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ModelFileTest extends ReadingTest {
+  private static Training train(Dataset data, Kernel kernel) {
+    try (QuantumBackend backend = Backends.open("sim", Map.of("seed", "1"))) {
+      Solver solver = Solver.defaults().withSeed(1).withIterations(5);
+      return Trainer.defaults()
+          .withSolver(solver)
+          .withNu(0.3)
+          .withKernel(kernel)
+          .train(data, backend);
+    }
+  }
+
+  private Path saved(Model model) {
+    Path file = file("");
+    model.save(file);
+    return file;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyNumberLoadsBackExactlyAndEqualRunsGiveEqualFiles(Kernel.Type type) {
+    TrainingData data = training(IRIS);
+    Model model = Model.of(data, train(data.dataset(), Kernel.of(type)));
+    Model loaded = Model.load(saved(model));
+    Classifier classifier = loaded.classifier();
+    assertThat(classifier.boundaries()).isEqualTo(model.classifier().boundaries());
+    assertThat(classifier.scaler()).isEqualTo(model.classifier().scaler());
+    assertThat(classifier.kernel()).isEqualTo(model.classifier().kernel());
+    assertThat(rows(classifier.supportRows())).isEqualTo(rows(model.classifier().supportRows()));
+    assertThat(loaded.encoding()).isEqualTo(model.encoding());
+    assertThat(loaded.provenance()).isEqualTo(model.provenance());
+    assertThat(loaded.provenance().version()).matches("\\d+\\.\\d+\\.\\d+.*");
+    assertThat(saved(Model.of(data, train(data.dataset(), Kernel.of(type)))))
+        .hasSameBinaryContentAs(saved(loaded));
+  }
+
+  @Test
+  void aModelOfRowsFromNoFile() {
+    Dataset data =
+        new Dataset(Matrix.dense(new double[][] {{0, 1}, {4, 1}}), List.of("low", "high"));
+    Model loaded = Model.load(saved(Model.of(data, train(data, Kernel.linear()))));
+    assertThat(loaded.predict(file("5,1\n-1,1\n"))).containsExactly("high", "low");
+  }
+
+  /**
+   * These files must never be written again. The scores, of the first boundary, and the labels were
+   * computed from their JSON with NumPy, by the formulas in docs/formats.md.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "linear|rows.csv|-1.61151887831464|ash birch cèdre birch",
+        "gaussian|rows.csv|-0.36407913009227|ash birch cèdre birch",
+        "poly-sparse|rows.svm|-0.96350706976670|-1 +1 +1"
+      })
+  void modelsOfVersion1KeepTheirPredictions(String name, String rows, double score, String labels) {
+    Model model = Model.load(resource("models/v1-" + name + ".json"));
+    Path file = resource("models/" + rows);
+    Matrix features = READER.readRows(file, model.encoding()).features();
+    assertThat(model.predict(file)).containsExactly(labels.split(" "));
+    assertThat(model.classifier().scores(features)[0][0]).isCloseTo(score, within(1e-12));
+    assertThat(Model.load(saved(model)).classifier().supportRows().isSparse())
+        .isEqualTo(!name.equals("gaussian"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "\"version\": 1|\"version\": 2|newer qmargin",
+        "\"version\": 1|\"version\": \"one\"|'version' should be a whole number",
+        "qmargin-model|other|not a qmargin model",
+        "\"scaler\"|\"scalar\"|damaged: 'scaler' is missing",
+        "\"weights\": [|\"weights\": [1,|one weight for each feature",
+        "\"weights\": [|\"weights\": [1e999,|'boundaries[0].weights' should be a list of finite",
+        "\"weights\": [|\"weights\": [1, null,|should be a list of numbers",
+        "\"weights\": [|\"weights\": [[,|not valid JSON at line",
+        "\"linear\"|\"sigmoid\"|'kernel.type' should be one of",
+        "\"role\": \"category\"|\"role\": \"ignored\"|the columns give",
+        "\"role\": \"label\"|\"role\": \"ignored\"|one label",
+        "\"intercept\"|\"objective\": 1, \"intercept\"|not valid JSON"
+      })
+  void damagedOrNewerFiles(String original, String replacement, String cause) throws IOException {
+    String json = Files.readString(resource("models/v1-linear.json"));
+    assertRefused(() -> Model.load(file(json.replace(original, replacement))), cause);
+  }
+
+  @Test
+  void filesThatAreCutShortOrNoModels() throws IOException {
+    String json = Files.readString(resource("models/v1-linear.json"));
+    for (int length = 1; length < json.length() - 2; length += 37) {
+      Path cut = file(json.substring(0, length));
+      assertRefused(() -> Model.load(cut), "damaged");
+    }
+    assertRefused(() -> Model.load(file(json + json)), "more text follows");
+    for (String other : List.of("", IRIS, body(IRIS), "[1]", "{}", "\0\0\0{\1\2\3")) {
+      assertRefused(() -> Model.load(file(other)), "not a qmargin model");
+    }
+  }
+}
