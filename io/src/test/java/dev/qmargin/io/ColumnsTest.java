@@ -115,6 +115,16 @@ class ColumnsTest extends ReadingTest {
   }
 
   @Test
+  void aLastColumnThatCannotBeTheLabel() {
+    assertRefused(
+        () -> training("outcome,x,id\n" + lines(30, i -> i % 2 + ",1.5," + i)),
+        "column 3 ('id')",
+        "such as 'outcome'");
+    assertRefused(
+        () -> training("outcome,x,remark\n0,1,ok\n1,2,ok\n"), "one class", "such as 'outcome'");
+  }
+
+  @Test
   void labelsAreAnyText() {
     assertThat(training("x,y\n1,007\n2,7\n3,1.10\n4,1.1\n5,NA\n6,None\n7,EU\n").dataset().labels())
         .containsExactly("007", "7", "1.10", "1.1", "NA", "None", "EU");

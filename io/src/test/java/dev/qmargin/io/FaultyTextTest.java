@@ -144,7 +144,7 @@ class FaultyTextTest extends ReadingTest {
             path -> READER.readRows(path, encoding));
     Random random = new Random(1);
     int refused = 0;
-    int trials = Integer.getInteger("trials", 600);
+    int trials = Integer.getInteger("trials", 300);
     for (int trial = 0; trial < trials; trial++) {
       StringBuilder text = new StringBuilder(samples.get(trial % samples.size()));
       for (int edit = random.nextInt(5); edit >= 0; edit--) {

@@ -25,7 +25,8 @@ class NewRowsTest extends ReadingTest {
         "net weight,colour,label\n5,red,1",
         "LABEL,Colour,Net_Weight\n+1,RED,5",
         "colour;extra;net weight;label\nred;x;5,0;1,0",
-        "5,red,1.0"
+        "5,red,1.0",
+        "net weight,colour,label\n5,ｒｅｄ,1"
       })
   void labelledRows(String text) {
     NewRows read = read(TRAINING, text);

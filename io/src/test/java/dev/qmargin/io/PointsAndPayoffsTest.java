@@ -121,6 +121,23 @@ class PointsAndPayoffsTest extends ReadingTest {
   }
 
   @Test
+  void aFaultyFirstEntryOfAVectorIsNoName() {
+    assertRefused(() -> READER.readVector(file("about 0.5,2,3\n")), "line 1, column 1");
+    assertRefused(() -> READER.readVector(file("#DIV/0!\n2\n3\n")), "line 1, column 1");
+    assertRefused(() -> READER.readVector(file("inf\n2\n3\n")), "not a finite number");
+    assertThat(READER.readVector(file("x\n2\n3\n")).notes())
+        .singleElement()
+        .asString()
+        .contains("--no-header");
+  }
+
+  @Test
+  void unitsBelowTheHeader() {
+    assertThat(rows(READER.readPoints(file("x,y\ncm,-\n1,2\n3,4\n")).matrix())).isEqualTo(SQUARE);
+    assertRefused(() -> payoffs("L,R\ninf,inf\n1,2\n3,4\n"), "line 2", "not a finite number");
+  }
+
+  @Test
   void aColumnWithDecimalCommasNeedsTheFlag() {
     Path file = file("0,5\n0,25\n");
     assertRefused(() -> READER.readVector(file), "2 by 2", "--decimal");

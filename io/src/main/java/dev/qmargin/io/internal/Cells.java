@@ -3,6 +3,7 @@ package dev.qmargin.io.internal;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A table cell is one double, so that no table is held as strings: a number stands for itself, and
@@ -16,6 +17,9 @@ public final class Cells {
       Set.of(
           "", "?", ".", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "-nan",
           "null", "NULL", "None", "\\N");
+
+  private static final Pattern FAILED_NUMBER =
+      Pattern.compile("[+-]?(?i:inf|infinity)|#[A-Z/0]+[!?]|[\\[(+-]*\\d[\\d.,/]*");
 
   private Cells() {}
 
@@ -42,6 +46,11 @@ public final class Cells {
   /** Whether this is one of the usual ways to write that a value is missing. */
   public static boolean meansMissing(String text) {
     return MISSING.contains(text);
+  }
+
+  /** Whether a word is an infinity, a spreadsheet's error or a mangled number, and so no name. */
+  public static boolean isFailedNumber(String word) {
+    return FAILED_NUMBER.matcher(word).matches();
   }
 
   /** One spelling for each number, with no point in a whole one. */

@@ -1,5 +1,6 @@
 package dev.qmargin.io.internal;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -57,8 +58,7 @@ public final class Names {
           "key",
           "item",
           "subject",
-          "#",
-          "№");
+          "#");
 
   private static final Pattern ID_AFFIX =
       Pattern.compile(
@@ -74,9 +74,11 @@ public final class Names {
     return key.isEmpty() ? name : key.toString();
   }
 
-  /** The text with no regard to letter case. */
+  /** The text with no regard to letter case or to the width of its letters. */
   public static String fold(String text) {
-    return text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    boolean ascii = text.chars().allMatch(c -> c <= '~');
+    String plain = ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
+    return plain.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
   }
 
   public static boolean suggestsLabel(String heading) {

@@ -130,7 +130,9 @@ public final class NumberTables {
     String heading = column.heading();
     boolean byWords =
         first.words == table.size()
-            && !first.differentWords().stream().allMatch(NumberTables::isFailedNumber);
+            && (table.named() || table.size() > 1)
+            && !first.differentWords().stream()
+                .allMatch(word -> Cells.meansMissing(word) || Cells.isFailedNumber(word));
     boolean byHeading =
         table.named()
             && (heading.isEmpty()
@@ -144,12 +146,6 @@ public final class NumberTables {
           .note("%s counts the rows, but was read as data; --label 1 makes it their names", column);
     }
     return byWords || byHeading ? Optional.of(column) : Optional.empty();
-  }
-
-  private static boolean isFailedNumber(String word) {
-    return Cells.meansMissing(word)
-        || Strays.isInfinite(word)
-        || word.matches("[\\[(+-]*\\d[\\d.,/]*");
   }
 
   private static List<String> names(Table table, Column column) {

@@ -112,9 +112,8 @@ final class Roles {
       int different = profile.differentNumbers();
       return Names.suggestsId(heading)
           ? different >= 0.9 * profile.numbers
-          : table.size() > 2
-              && (profile.countsRows()
-                  || (first && different == table.size() && different >= 2 * FEW_VALUES));
+          : (table.size() > 2 && profile.countsRows())
+              || (first && isShuffledCounter(profile, different));
     }
     if (!first || table.size() < FEW_VALUES || !profile.countsRows()) {
       return false;
@@ -125,6 +124,13 @@ final class Roles {
     source.note(
         "%s counts the rows, but is used; if it only numbers them, pass --ignore 1", column);
     return false;
+  }
+
+  /** Row numbers as they are after shuffling the rows and holding some back for a test. */
+  private boolean isShuffledCounter(Profile profile, int different) {
+    return different == table.size()
+        && different >= 2 * FEW_VALUES
+        && profile.values().allMatch(value -> value >= 0 && value <= 2.0 * different);
   }
 
   private Field textField(Profile profile) {

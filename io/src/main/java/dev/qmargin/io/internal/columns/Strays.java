@@ -31,12 +31,8 @@ final class Strays {
       cause = " is not a finite number";
     } else if (OTHER_MARK.matcher(word).matches()) {
       cause = " does not have the decimal mark of the other numbers; see --decimal";
-    } else if (row == 0) {
-      String header =
-          table.named()
-              ? "; if the header ends here, see --skip-lines"
-              : "; if this row is the header, pass --header";
-      cause = " is not a number" + remedies + header;
+    } else if (row == 0 && !table.named()) {
+      cause = " is not a number" + remedies + "; if this row is the header, pass --header";
     } else {
       cause = " is not a number" + remedies;
     }

@@ -74,10 +74,14 @@ public final class TrainingTable {
                 column ->
                     Names.suggestsLabel(column.heading()) && !Names.suggestsLabel(label.heading()))
             .findFirst();
-    if (Labels.areMeasurements(labels)) {
+    long different = labels.stream().distinct().count();
+    boolean ids = different > 2 * Roles.FEW_VALUES && different == labels.size();
+    if (Labels.areMeasurements(labels) || ids || (different == 1 && likelier.isPresent())) {
       throw source.error(
-          "%s was taken as the label, but holds measurements and not classes; name the label column with --label%s",
-          label, likelier.map(column -> ", such as " + Words.quote(column.name())).orElse(""));
+          "%s was taken as the label, but holds %s; name the label column with --label%s",
+          label,
+          different == 1 ? "one class only" : "measurements or ids, and not classes",
+          likelier.map(column -> ", such as " + Words.quote(column.name())).orElse(""));
     }
     if (!label.equals(columns.get(columns.size() - 1))) {
       source.note("took %s as the label, for its name; --label names another", label);

@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Tells from a table's numbers whether its decimal mark is a point or a comma. */
 final class DecimalMark {
-  private static final int ENOUGH_VOTES = 200;
+  private static final int ENOUGH_VOTES = 40;
 
   private final NumberStyle point = new NumberStyle('.');
   private final NumberStyle comma = new NumberStyle(',');

@@ -33,10 +33,20 @@ final class HeaderGuess {
     }
     long words = shape.wordsOutOfPlace(first);
     if (words > shape.numbersInPlace(first)) {
-      // A lone word above numbers is a stray one if the rest of its row is like the rows below.
-      return words > 1 || columns().noneMatch(j -> !shape.isNumeric(j) && recurs(j));
+      return isHeaderOfWords(words);
     }
     return isHeaderOfNumbers();
+  }
+
+  private boolean isHeaderOfWords(long words) {
+    if (shape.hasOnlyFailedNumbers(first)) {
+      return false;
+    }
+    if (shape.width() == 1) {
+      return asHeader();
+    }
+    // A lone word above numbers is a stray one if the rest of its row is like the rows below.
+    return words > 1 || columns().noneMatch(j -> !shape.isNumeric(j) && recurs(j));
   }
 
   private boolean hasExpectedNames(Expectation expected) {

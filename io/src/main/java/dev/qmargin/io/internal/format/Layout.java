@@ -59,6 +59,7 @@ final class Layout {
     lastLineAbove = header ? first.number() : first.number() - 1;
     if (header) {
       useHeader(first);
+      skipUnits();
     } else if (options.header == null
         && !above.isEmpty()
         && isOddHeader(above.get(above.size() - 1))) {
@@ -132,6 +133,20 @@ final class Layout {
       headings = Stream.concat(Stream.of(""), line.cells().stream()).toList();
     } else {
       throw mismatch(line);
+    }
+  }
+
+  private void skipUnits() {
+    if (data.size() < 3) {
+      return;
+    }
+    Line second = data.get(0);
+    if (shape.numbersInPlace(second) == 0
+        && shape.wordsOutOfPlace(second) >= 2
+        && !shape.hasOnlyFailedNumbers(second)) {
+      source.note("passed over line %d, as units or a second header", second.number());
+      lastLineAbove = second.number();
+      data = data.subList(1, data.size());
     }
   }
 

@@ -65,6 +65,11 @@ final class Shape {
     return numeric.stream().filter(column -> isWord(line.cell(column))).count();
   }
 
+  /** Whether it has nothing there but the likes of "inf" and "#DIV/0!". */
+  boolean hasOnlyFailedNumbers(Line line) {
+    return numeric.stream().allMatch(column -> Cells.isFailedNumber(line.cell(column)));
+  }
+
   /** Whether the first column names the rows, by different words or by counting them. */
   boolean firstColumnNames(List<Line> rows, int fewestCounted) {
     List<String> cells = rows.stream().map(row -> row.cell(0)).toList();
