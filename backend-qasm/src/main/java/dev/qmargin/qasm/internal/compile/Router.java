@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -16,12 +17,19 @@ import java.util.stream.IntStream;
 /**
  * Inserts swaps so that each CZ joins neighbours in a connected graph with one node for each wire.
  *
- * <p>Each swap shortens the oldest waiting gate, and is chosen by what it does for the next ones.
- * As in SABRE (Li, Ding and Xie, 2019), routing the circuit backwards gives a good place to start.
+ * <p>Each swap shortens a gate that waits for nothing else, and is chosen by what it does for the
+ * next ones. As in SABRE (Li, Ding and Xie, 2019), routing the circuit backwards gives a good place
+ * to start.
  */
 final class Router {
   private static final int WINDOW = 40;
-  private static final double FADE = 0.8;
+  private static final double FADE = 0.5;
+
+  /**
+   * After this many swaps with no gate written, only the oldest gate is served, so routing ends.
+   */
+  private static final int FREE_SWAPS = 8;
+
   private static final int MAX_TRIALS = 24;
 
   /** Long circuits get fewer trials, to route about this many gates in all. */
@@ -33,6 +41,8 @@ final class Router {
 
   /** A CZ with the one-qubit gates before it, which wait for it so that swaps can merge. */
   private record Pair(int first, int second, Turn beforeFirst, Turn beforeSecond) {}
+
+  private record Swap(int from, int to, double score) {}
 
   private final int[][] neighbours;
   private final int[][] distances;
@@ -125,12 +135,15 @@ final class Router {
 
     Pass run(List<Pair> pairs) {
       Iterator<Pair> rest = pairs.iterator();
+      int swaps = 0;
       while (rest.hasNext() || !waiting.isEmpty()) {
         while (rest.hasNext() && waiting.size() < WINDOW) {
           waiting.add(rest.next());
         }
-        if (!writeReadyGates()) {
-          swapForOldest();
+        if (writeReadyGates()) {
+          swaps = 0;
+        } else {
+          swap(bestSwapFor(swaps++ < FREE_SWAPS ? waiting : waiting.subList(0, 1)));
         }
       }
       return this;
@@ -165,40 +178,56 @@ final class Router {
       return wrote;
     }
 
-    private void swapForOldest() {
-      int[] ends = {layout[waiting.get(0).first], layout[waiting.get(0).second]};
-      int bestFrom = 0;
-      int bestTo = 0;
-      double bestScore = Double.POSITIVE_INFINITY;
-      for (int side = 0; side < 2; side++) {
-        int from = ends[side];
-        int[] toGoal = distances[ends[1 - side]];
-        for (int to : neighbours[from]) {
-          double score = toGoal[to] < toGoal[from] ? score(from, to) : Double.POSITIVE_INFINITY;
-          if (score < bestScore) {
-            bestScore = score;
-            bestFrom = from;
-            bestTo = to;
-          }
+    private Swap bestSwapFor(List<Pair> pairs) {
+      List<Swap> swaps = new ArrayList<>();
+      BitSet blocked = new BitSet();
+      for (Pair pair : pairs) {
+        int a = layout[pair.first];
+        int b = layout[pair.second];
+        if (!blocked.get(a) && !blocked.get(b)) {
+          addSwapsTowards(a, b, swaps);
+          addSwapsTowards(b, a, swaps);
+        }
+        blocked.set(a);
+        blocked.set(b);
+      }
+      return Collections.min(swaps, Comparator.comparingDouble(Swap::score));
+    }
+
+    private void addSwapsTowards(int from, int goal, List<Swap> swaps) {
+      for (int to : neighbours[from]) {
+        if (distances[goal][to] < distances[goal][from]) {
+          swaps.add(new Swap(from, to, score(from, to)));
         }
       }
-      if (czCountOfSwap(bestFrom, bestTo) > 0) {
-        routed.swap(bestFrom, bestTo);
-        boolean fromUnused = lastPartner[bestFrom] == UNUSED;
-        lastPartner[bestFrom] = lastPartner[bestTo] == UNUSED ? UNUSED : SWAPPED;
-        lastPartner[bestTo] = fromUnused ? UNUSED : SWAPPED;
+    }
+
+    private void swap(Swap swap) {
+      if (czCountOfSwap(swap.from, swap.to) > 0) {
+        routed.swap(swap.from, swap.to);
+        boolean fromUnused = lastPartner[swap.from] == UNUSED;
+        lastPartner[swap.from] = lastPartner[swap.to] == UNUSED ? UNUSED : SWAPPED;
+        lastPartner[swap.to] = fromUnused ? UNUSED : SWAPPED;
       }
-      exchange(bestFrom, bestTo);
+      exchange(swap.from, swap.to);
     }
 
     /** The cost of a swap plus a forecast of those after it, in swaps. */
     private double score(int from, int to) {
       double score = czCountOfSwap(from, to) / 3.0;
       exchange(from, to);
-      // A gate's weight fades with its depth among the waiting gates.
+      // A gate's weight fades with its depth among the waiting gates; a run on one pair counts
+      // once.
       double[] weights = new double[layout.length];
       Arrays.fill(weights, 1);
+      int[] met = new int[layout.length];
+      Arrays.fill(met, UNUSED);
       for (Pair pair : waiting) {
+        if (met[pair.first] == pair.second && met[pair.second] == pair.first) {
+          continue;
+        }
+        met[pair.first] = pair.second;
+        met[pair.second] = pair.first;
         double weight = Math.min(weights[pair.first], weights[pair.second]);
         score += weight * distances[layout[pair.first]][layout[pair.second]];
         weights[pair.first] = weight * FADE;
