@@ -13,6 +13,7 @@ from qiskit_ibm_runtime.fake_provider import FakeFez, FakeSherbrooke, FakeTorino
 from qiskit_ibm_runtime.utils.validations import validate_isa_circuits
 
 from jvm import drive
+from states import TOLERANCE, distance, distance_up_to_phase, measured_qubits
 
 GOALS = ["STATE", "DISTRIBUTION"]
 
@@ -39,9 +40,8 @@ def on_device(backend, keep, **source):
 
 def measured_state(circuit):
     """The state of the measured qubits, in the order of their bits. No others may be used."""
-    reads = [step for step in circuit.data if step.name == "measure"]
-    bit_of = {read.qubits[0]: circuit.find_bit(read.clbits[0]).index for read in reads}
-    small = QuantumCircuit(len(reads))
+    bit_of = {circuit.qubits[qubit]: bit for bit, qubit in measured_qubits(circuit).items()}
+    small = QuantumCircuit(len(bit_of))
     for step in circuit.data:
         if step.name != "measure":
             small.append(step.operation, [bit_of[qubit] for qubit in step.qubits])
@@ -50,8 +50,8 @@ def measured_state(circuit):
 
 def assert_keeps(state, expected, keep):
     if keep == "STATE":
-        np.testing.assert_allclose(state * np.vdot(state, expected), expected, rtol=0, atol=1e-9)
-    np.testing.assert_allclose(abs(state) ** 2, abs(expected) ** 2, rtol=0, atol=1e-9)
+        assert distance_up_to_phase(state, expected) < TOLERANCE
+    assert distance(abs(state) ** 2, abs(expected) ** 2) < TOLERANCE
 
 
 def calibrated_fidelity(circuit, target):
