@@ -48,9 +48,9 @@ class ResumeTest {
   @ValueSource(
       strings = {
         "train wdbc-train.csv --no-intercept --ignore 1,2 --ignore 3",
-        "train iris-train.csv --kernel gaussian --nu 0.2",
+        "train iris-train.csv --header --kernel gaussian --nu 0.2",
         "ball iris-train.csv --tolerance 1e-6",
-        "game game-60x40.csv -B noise=0.1 -B qubits=4"
+        "game game-60x40.csv --no-header -B noise=0.1 -B qubits=4"
       })
   void aLargerBudgetGivesWhatItWouldHaveGivenFromTheStart(String line) {
     Object[] command =
@@ -60,7 +60,8 @@ class ResumeTest {
 
     JsonNode resumed = timeless(Cli.run("resume", run, "--max-jobs=5", "--json"));
     assertThat(resumed.get("jobs").asInt()).isEqualTo(5);
-    assertThat(timeless(Cli.run(command, "--max-jobs=5", "--json", "--run-dir", folder.resolve("b"))))
+    assertThat(
+            timeless(Cli.run(command, "--max-jobs=5", "--json", "--run-dir", folder.resolve("b"))))
         .isEqualTo(resumed);
     assertThat(timeless(Cli.run("resume", run, "--json"))).isEqualTo(resumed);
   }
@@ -74,7 +75,8 @@ class ResumeTest {
     assertThat(stopped.err())
         .contains(
             Words.format(
-                "up to 50 jobs of %d circuits with 50 shots each: %,d shots", circuits, 2500 * circuits));
+                "up to 50 jobs of %d circuits with 50 shots each: %,d shots",
+                circuits, 2500 * circuits));
 
     assertThat(Cli.run("resume", run, "--max-jobs=52", SECRET).err()).contains("up to 2 more jobs");
     assertThat(device.jobs).hasSize(52);
@@ -96,7 +98,8 @@ class ResumeTest {
   @Test
   void aPendingJobIsShownAndCancelled() {
     device.statuses = Map.of(2, "Queued");
-    device.watcher = moment -> device.jobs.size() < 2 || moment != PaidDevice.Moment.BEFORE_HANDLING;
+    device.watcher =
+        moment -> device.jobs.size() < 2 || moment != PaidDevice.Moment.BEFORE_HANDLING;
     assertThat(paidGame("--iterations=3").failed(3)).contains("Job job-2 is left pending");
     device.watcher = moment -> true;
 
@@ -133,7 +136,8 @@ class ResumeTest {
   @Test
   void standardInputIsKeptInAFolderThatMayMove() throws IOException {
     Cli first =
-        Cli.withInput(Files.readAllBytes(GAME), "game", "-", "--iterations=3", "--json", "--run-dir", run);
+        Cli.withInput(
+            Files.readAllBytes(GAME), "game", "-", "--iterations=3", "--json", "--run-dir", run);
     Path moved = Files.move(run, folder.resolve("moved"));
     assertThat(timeless(Cli.run("resume", moved))).isEqualTo(timeless(first));
   }
@@ -143,5 +147,6 @@ class ResumeTest {
     assertThat(Cli.run("resume", folder).failed(2)).contains("holds no run");
     Cli.run("game", GAME, "--max-jobs=1", "--run-dir", run).ok();
     assertThat(Cli.run("game", GAME, "--run-dir", run).failed(2)).contains("already holds a run");
+    assertThat(Cli.run("game", GAME, "--run-dir", GAME).failed(2)).contains("is not a folder");
   }
 }

@@ -8,6 +8,8 @@ import dev.qmargin.remote.journal.RecordedJob.State;
 import dev.qmargin.remote.local.UserFolders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -184,6 +186,12 @@ public final class RunDirectory implements AutoCloseable {
   }
 
   private static BadInputException unusable(Path directory, IOException cause) {
-    return new BadInputException("cannot use " + directory + " for a run: " + cause, cause);
+    String why = cause.getMessage();
+    if (cause instanceof FileAlreadyExistsException) {
+      why += " is not a folder";
+    } else if (cause instanceof AccessDeniedException) {
+      why = "no permission for " + why;
+    }
+    return new BadInputException("cannot use " + directory + " for a run: " + why, cause);
   }
 }
