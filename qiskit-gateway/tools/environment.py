@@ -36,26 +36,27 @@ def succeeds(*command: str | Path) -> bool:
     return subprocess.run(command, stdin=subprocess.DEVNULL, stdout=sys.stderr).returncode == 0
 
 
-def pip_index(python: Path) -> list[str]:
-    """The options that send uv, which ignores pip's settings, to the mirror that pip would use."""
+def follow_pips_index(python: Path) -> None:
+    """Sends uv, which ignores pip's settings, to pip's mirror. Its address may hold a password."""
     configured = subprocess.run(
         [python, "-m", "pip", "config", "get", "global.index-url"], capture_output=True, text=True
     )
     index = os.environ.get("PIP_INDEX_URL") or configured.stdout.strip()
-    return ["--default-index", index] if index else []
+    if index:
+        os.environ.setdefault("UV_DEFAULT_INDEX", index)
 
 
 def install(python: Path, requirements: list[Path]) -> bool:
     """Installs with uv, which is many times faster, and with pip where uv cannot."""
+    follow_pips_index(python)
     pins: list[str | Path] = ["--quiet", "--constraint", CONSTRAINTS]
     for file in requirements:
         pins += ["--requirement", file]
     pip: list[str | Path] = [python, "-m", "pip", "--disable-pip-version-check", "install"]
     uv: list[str | Path] = [python, "-m", "uv", "pip", "install", "--system-certs"]
-    return (
-        succeeds(*pip, "--quiet", UV)
-        and succeeds(*uv, "--python", python, *pip_index(python), *pins)
-    ) or succeeds(*pip, *pins)
+    return (succeeds(*pip, "--quiet", UV) and succeeds(*uv, "--python", python, *pins)) or succeeds(
+        *pip, *pins
+    )
 
 
 def interpreter(requirements: list[Path]) -> Path:
