@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>app</id>
-  <baseDirectory>qmargin</baseDirectory>
+  <baseDirectory>qmargin-${project.version}</baseDirectory>
   <fileSets>
     <fileSet>
       <directory>src/main/dist</directory>
@@ -27,6 +27,11 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
       <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/main/dist/bin/qmargin.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>dos</lineEnding>
     </file>
   </files>
   <dependencySets>
