@@ -8,9 +8,9 @@ import java.util.List;
  * @param negative the index of the class that negative scores vote for
  * @param positive the index of the class that positive scores vote for; it sorts after the other
  * @param nu the share of rows whose mean margin was maximised; 0 for a hard margin
- * @param weights for the linear kernel, one for each scaled feature and then the intercept, if any.
- *     For other kernels, one for each entry of {@code support}; the score of x is their sum with
- *     the factors {@code k(row, x)}, where an intercept adds 1 to k.
+ * @param weights one for each scaled feature, or with a kernel for each entry of {@code support},
+ *     and then the intercept, if any. The score of x is their sum with the factors {@code x[j]} or
+ *     {@code k(row, x)}, and 1 for the intercept.
  * @param support the rows of {@link Classifier#supportRows} that the weights belong to; empty for
  *     the linear kernel
  * @param certificate bounds on the objective; the lower one is what these weights reach

@@ -146,18 +146,31 @@ final class ClassPairs {
     return members;
   }
 
-  Training training(List<MarginAnswer> answers, Objective objective) {
+  Training training(List<MarginProblem> problems, List<MarginAnswer> answers) {
     // Each training row that some boundary uses, and its place among the support rows.
     Map<Integer, Integer> places = new LinkedHashMap<>();
     List<Boundary> boundaries = new ArrayList<>();
     for (int negative = 0; negative < classes.size(); negative++) {
       for (int positive = negative + 1; positive < classes.size(); positive++) {
-        boundaries.add(boundary(negative, positive, answers.get(boundaries.size()), places));
+        boundaries.add(
+            boundary(
+                negative,
+                positive,
+                problems.get(boundaries.size()),
+                answers.get(boundaries.size()),
+                places));
       }
     }
     int[] used = places.keySet().stream().mapToInt(Integer::intValue).toArray();
     Classifier classifier =
-        new Classifier(classes, scaler, intercept, kernel, objective, copyOf(used), boundaries);
+        new Classifier(
+            classes,
+            scaler,
+            intercept,
+            kernel,
+            problems.get(0).objective(),
+            copyOf(used),
+            boundaries);
     return new Training(
         classifier,
         answers.stream().map(answer -> Vector.of(answer.rowWeights())).toList(),
@@ -165,14 +178,21 @@ final class ClassPairs {
   }
 
   private Boundary boundary(
-      int negative, int positive, MarginAnswer answer, Map<Integer, Integer> places) {
+      int negative,
+      int positive,
+      MarginProblem problem,
+      MarginAnswer answer,
+      Map<Integer, Integer> places) {
     double[] weights = answer.direction();
     List<Integer> support = new ArrayList<>();
     if (kernel.type() != Kernel.Type.LINEAR) {
-      double[] signs = new double[weights.length];
+      double[] signs = new double[problem.size()];
       int[] members = merge(negative, positive, signs);
-      int[] used = Doubles.support(weights);
-      weights = Doubles.pick(weights, used);
+      int[] used = Doubles.support(Arrays.copyOf(weights, signs.length));
+      weights = Arrays.copyOf(Doubles.pick(weights, used), used.length + (intercept ? 1 : 0));
+      if (intercept) {
+        weights[used.length] = problem.interceptOf(answer.direction());
+      }
       for (int i = 0; i < used.length; i++) {
         weights[i] *= signs[used[i]];
         places.putIfAbsent(members[used[i]], places.size());

@@ -48,7 +48,7 @@ public record Classifier(
           "boundaries between its own classes");
       require(
           boundary.weights().size()
-              == (linear ? scaler.features() + (intercept ? 1 : 0) : boundary.support().size()),
+              == (linear ? scaler.features() : boundary.support().size()) + (intercept ? 1 : 0),
           "one weight for each feature or support row");
       require(
           boundary.support().stream().allMatch(row -> row >= 0 && row < supportRows.rows()),

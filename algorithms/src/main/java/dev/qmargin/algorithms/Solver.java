@@ -131,6 +131,7 @@ public final class Solver {
     BallAnswer answer = engine().ball(problem, run);
     return new Ball(
         Vector.of(answer.center()),
+        problem.definingRows(answer),
         Vector.of(answer.rowWeights()),
         answer.certificate(),
         run.report(answer.certificate().certified()));

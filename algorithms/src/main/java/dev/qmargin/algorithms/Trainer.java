@@ -1,9 +1,11 @@
 package dev.qmargin.algorithms;
 
 import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.api.BackendException;
 import dev.qmargin.api.BadInputException;
 import dev.qmargin.api.QuantumBackend;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /**
@@ -94,6 +96,7 @@ public final class Trainer {
   public Training train(Dataset data, QuantumBackend backend) {
     Run run = solver.start(backend);
     ClassPairs pairs = new ClassPairs(data, scaling, intercept, kernel, run);
-    return pairs.training(solver.engine().margins(pairs.problems(objective, nu), run), objective);
+    List<MarginProblem> problems = pairs.problems(objective, nu);
+    return pairs.training(problems, solver.engine().margins(problems, run));
   }
 }

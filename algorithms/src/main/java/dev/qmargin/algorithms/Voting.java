@@ -5,6 +5,7 @@ import dev.qmargin.algorithms.internal.rows.Gram;
 import dev.qmargin.algorithms.internal.rows.Rows;
 import dev.qmargin.api.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -126,7 +127,11 @@ final class Voting {
       }
     }
     double[][] scores = new double[model.boundaries().size()][some.length];
-    new Gram(model.kernel(), model.intercept(), rows, some, false)
+    for (int b = 0; model.intercept() && b < scores.length; b++) {
+      Vector weights = model.boundaries().get(b).weights();
+      Arrays.fill(scores[b], weights.get(weights.size() - 1));
+    }
+    new Gram(model.kernel(), rows, some, false)
         .forEach(
             scaled(model.supportRows()),
             Doubles.indices(supportCount),

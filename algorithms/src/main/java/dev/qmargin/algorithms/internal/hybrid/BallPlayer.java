@@ -21,28 +21,24 @@ final class BallPlayer implements Player<BallAnswer> {
   private final Cap cap;
   private final Descent descent;
   private final Feedback feedback;
-  private final Run run;
-  private final double[] average;
-  private double[] distribution = {};
+
   private double[] bestCenter;
   private double[] bestDistribution;
-  private double weight;
+
   private double lower;
   private double upper;
 
   BallPlayer(BallProblem problem, Run run) {
     Rows points = problem.rows();
     this.problem = problem;
-    this.space =
-        new LinearSpace(points.dimension(), points.entriesPerRow(), points::combine, points::dots);
+    this.space = new LinearSpace(points, run);
     this.rows = Doubles.indices(points.size());
     this.squaredNorms = problem.squaredNorms();
     this.cap = new Cap(rows.length, 0);
     this.upper = Doubles.max(squaredNorms);
     this.descent = new Descent(space, upper);
     this.feedback = new Feedback(rows.length);
-    this.run = run;
-    this.average = new double[rows.length];
+
     this.bestCenter = new double[points.dimension()];
     this.bestDistribution = Doubles.filled(rows.length, 1.0 / rows.length);
   }
@@ -53,35 +49,28 @@ final class BallPlayer implements Player<BallAnswer> {
   }
 
   @Override
-  public int shots() {
-    return 4000;
-  }
-
-  @Override
   public List<double[]> ask() {
-    weight = descent.advance();
+    double weight = descent.advance();
     double[] center = Doubles.times(1 / descent.iterateWeight(), descent.iterate());
     double[] distances = Doubles.times(-2, space.products(rows, center));
     Doubles.add(1, squaredNorms, distances);
-    run.read(rows.length * space.entriesPerRow());
+
     // Each distance lacks the centre's own squared length, which is the same for all.
     double farthest = Doubles.max(distances) + space.squaredNorm(center);
     if (farthest < upper) {
       upper = farthest;
       bestCenter = center;
     }
-    distribution = cap.softmin(Doubles.times(-descent.iterateWeight() / 2, distances));
+    double[] distribution = cap.softmin(Doubles.times(-descent.iterateWeight() / 2, distances));
     return List.of(feedback.request(distribution, weight));
   }
 
   @Override
   public void tell(List<double[]> histograms) {
-    feedback.record(histograms.get(0), shots());
-    run.read(descent.absorb(rows, distribution, Double.POSITIVE_INFINITY, histograms.get(0)));
-    Doubles.add(weight, distribution, average);
-    double[] mean = Doubles.normalised(average);
-    double variance = Doubles.dot(mean, squaredNorms) - space.squaredNorm(space.mean(rows, mean));
-    run.readAside(rows.length * space.entriesPerRow());
+    feedback.record(histograms.get(0));
+    descent.absorb(rows, feedback.wanted(), Double.POSITIVE_INFINITY, histograms.get(0));
+    double[] mean = feedback.meanWanted();
+    double variance = problem.lowerBound(mean);
     if (variance > lower) {
       lower = variance;
       bestDistribution = mean;

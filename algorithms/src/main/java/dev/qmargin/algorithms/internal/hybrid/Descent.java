@@ -2,6 +2,7 @@ package dev.qmargin.algorithms.internal.hybrid;
 
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Accelerated entropic descent on {@code |X'q|^2 / 2 - b.q} over capped distributions q, driven by
@@ -17,7 +18,20 @@ final class Descent {
   /** Rows that are read to estimate the curvature. */
   private static final int PROBES = 256;
 
+  /** One direction can only underestimate the curvature. */
+  private static final double SAFETY = 1.6;
+
+  private static final double SLOWEST_DECAY = 0.92;
+  private static final double LEAST_CURVATURE = 1e-9;
+
+  /**
+   * A margin below this share of a typical row's length is of no use, and would take too many
+   * rounds to find.
+   */
+  private static final double USELESS_MARGIN = 2e-5;
+
   private final Space space;
+  private final IntToDoubleFunction interceptEffect;
   private final double[] iterate;
   private final double[] sum;
   private double[] gradient;
@@ -25,19 +39,25 @@ final class Descent {
   private double iterateWeight;
   private double weight;
   private double smoothness;
-  private final double leastSmoothness;
+  private final double scale;
   private int steps;
 
   /**
    * @param scale a typical squared length of a row, which bounds the first curvature
    */
   Descent(Space space, double scale) {
+    this(space, scale, row -> 0);
+  }
+
+  /** For a problem with an {@link Intercept} that has this effect on each row. */
+  Descent(Space space, double scale, IntToDoubleFunction interceptEffect) {
     this.space = space;
+    this.interceptEffect = interceptEffect;
     this.iterate = new double[space.arrayLength()];
     this.sum = new double[iterate.length];
     this.gradient = new double[iterate.length];
     this.smoothness = scale > 1e-290 ? scale : 1;
-    this.leastSmoothness = smoothness * 1e-9;
+    this.scale = smoothness;
   }
 
   /** Moves the iterate, and returns the weight of this round. */
@@ -50,24 +70,22 @@ final class Descent {
     return weight;
   }
 
-  /**
-   * Takes in the histogram that was measured for a distribution over some rows, and returns the
-   * entries read.
-   */
-  long absorb(int[] rows, double[] distribution, double limit, double[] histogram) {
+  /** Takes in the histogram that was measured for a distribution over some rows. */
+  void absorb(int[] rows, double[] distribution, double limit, double[] histogram) {
     double[] change = gradient;
     gradient = space.mean(rows, histogram);
     Doubles.add(-1, gradient, change);
     Doubles.add(weight, gradient, sum);
     total += weight;
-    double curvature = Tune.SAFE * curvature(rows, distribution, limit, change);
-    smoothness =
-        Math.max(
-            leastSmoothness, Math.max(curvature, (steps++ == 0 ? 0.01 : Tune.DECAY) * smoothness));
-    return (Doubles.support(histogram).length + Math.min(PROBES, rows.length))
-        * space.entriesPerRow();
+    // The first L is only a bound, so it may fall fast at first. Later, falling slowly keeps the
+    // steps stable.
+    double decay = steps == 0 ? 0.01 : Math.min(SLOWEST_DECAY, steps / (steps + 1.0));
+    double curvature = SAFETY * curvature(rows, distribution, limit, change);
+    smoothness = Math.max(LEAST_CURVATURE * scale, Math.max(curvature, decay * smoothness));
+    steps++;
   }
 
+  /** Drops the momentum, and keeps the iterate. */
   void restart() {
     total = 0;
     Arrays.fill(sum, 0);
@@ -100,13 +118,32 @@ final class Descent {
         count++;
       }
     }
-    double[] along = space.products(Arrays.copyOf(probes, count), direction);
-    double mean = Doubles.dot(along, shares);
-    double variance = 0;
-    for (int k = 0; k < count; k++) {
-      variance += shares[k] * (along[k] - mean) * (along[k] - mean) / squaredLength;
+    double[] along =
+        space.products(
+            Arrays.copyOf(probes, count), Doubles.times(1 / Math.sqrt(squaredLength), direction));
+    double[] signs = Arrays.stream(probes, 0, count).mapToDouble(interceptEffect).toArray();
+    // An intercept that is solved for takes up most of what varies with the sign.
+    double stiffness = iterateWeight * mass;
+    double absorbed =
+        Math.pow(covariance(along, signs, shares), 2)
+            * stiffness
+            / (1 + stiffness * covariance(signs, signs, shares));
+    return mass * (covariance(along, along, shares) - absorbed);
+  }
+
+  private static double covariance(double[] a, double[] b, double[] shares) {
+    double meanA = Doubles.dot(a, shares);
+    double meanB = Doubles.dot(b, shares);
+    double covariance = 0;
+    for (int k = 0; k < a.length; k++) {
+      covariance += shares[k] * (a[k] - meanA) * (b[k] - meanB);
     }
-    return mass * variance;
+    return covariance;
+  }
+
+  /** Whether bounds on a margin leave room for none of any useful size. */
+  boolean vanishes(double lower, double upper) {
+    return lower <= 0 && upper <= USELESS_MARGIN * Math.sqrt(scale);
   }
 
   /** W; to be read only. */
@@ -121,6 +158,6 @@ final class Descent {
 
   /** The weighted mean of all the measured rows, S / A. */
   double[] meanRow() {
-    return Doubles.times(1 / total, sum);
+    return total > 0 ? Doubles.times(1 / total, sum) : gradient;
   }
 }

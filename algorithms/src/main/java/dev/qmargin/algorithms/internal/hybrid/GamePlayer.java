@@ -2,7 +2,6 @@ package dev.qmargin.algorithms.internal.hybrid;
 
 import dev.qmargin.algorithms.Certificate;
 import dev.qmargin.algorithms.internal.Run;
-import dev.qmargin.algorithms.internal.problem.Cap;
 import dev.qmargin.algorithms.internal.problem.GameAnswer;
 import dev.qmargin.algorithms.internal.problem.GameProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
@@ -11,65 +10,39 @@ import java.util.List;
 
 /**
  * A zero-sum game in the hybrid loop: optimistic multiplicative weights for both sides, each
- * against the other's measured moves.
+ * against the other's measured moves. The rate rises while the losses are calm, and falls when the
+ * strategies or the shots stir them.
  */
 final class GamePlayer implements Player<GameAnswer> {
+  private static final double FIRST_RATE = 1;
+  private static final double GROWTH = 1.2;
+
+  /**
+   * The rate times the strength with which the two sides drive each other; optimism is stable below
+   * 0.57.
+   */
+  private static final double COUPLING = 0.5;
+
+  /** The most that the scatter of one histogram may move the exponents. */
+  private static final double SCATTER = 0.1;
+
+  private static final double LARGEST_RATE = 1e6;
+
   private final GameProblem problem;
   private final Rows payoffs;
   private final int[] allRows;
   private final Side rows;
   private final Side columns;
   private final Run run;
-  private double weight;
-  private double rate;
-
-  /** One side, which minimises its losses. */
-  private static final class Side {
-    final Cap cap;
-    final Feedback feedback;
-    final double[] exponents;
-    final double[] played;
-    double[] losses;
-    double[] strategy = {};
-    double[] best;
-    double bestGuarantee = Double.NEGATIVE_INFINITY;
-
-    Side(int moves) {
-      cap = new Cap(moves, 0);
-      feedback = new Feedback(moves);
-      exponents = new double[moves];
-      played = new double[moves];
-      losses = new double[moves];
-      best = Doubles.filled(moves, 1.0 / moves);
-    }
-
-    double[] ask(double rate, double weight) {
-      double[] hoped = exponents.clone();
-      Doubles.add(rate, losses, hoped);
-      strategy = cap.softmin(hoped);
-      Doubles.add(weight, strategy, played);
-      return feedback.request(strategy, rate);
-    }
-
-    void suffer(double[] newLosses, double rate) {
-      losses = newLosses;
-      Doubles.add(rate, losses, exponents);
-    }
-
-    void offer(double[] candidate, double guarantee) {
-      if (guarantee > bestGuarantee) {
-        bestGuarantee = guarantee;
-        best = candidate;
-      }
-    }
-  }
+  private double rate = FIRST_RATE;
+  private int rounds;
 
   GamePlayer(GameProblem problem, Run run) {
     this.problem = problem;
     this.payoffs = problem.unit();
     this.allRows = Doubles.indices(payoffs.size());
-    this.rows = new Side(payoffs.size());
-    this.columns = new Side(payoffs.dimension());
+    this.rows = new Side(payoffs.size(), payoffs.dimension());
+    this.columns = new Side(payoffs.dimension(), payoffs.size());
     this.run = run;
   }
 
@@ -79,36 +52,45 @@ final class GamePlayer implements Player<GameAnswer> {
   }
 
   @Override
-  public int shots() {
-    return Math.max(4000, 4 * width());
-  }
-
-  @Override
   public List<double[]> ask() {
-    weight++;
-    rate = Tune.ETA;
-    return List.of(rows.ask(rate, weight), columns.ask(rate, weight));
+    return List.of(rows.request(rate), columns.request(rate));
   }
 
   @Override
   public void tell(List<double[]> histograms) {
-    rows.feedback.record(histograms.get(0), shots());
-    columns.feedback.record(histograms.get(1), shots());
-    rows.suffer(Doubles.times(-1, payoffs.dots(allRows, histograms.get(1))), rate);
-    columns.suffer(payoffs.combine(allRows, histograms.get(0)), rate);
-    double[] p = Doubles.normalised(rows.played);
-    rows.offer(p, Doubles.min(payoffs.combine(allRows, p)));
-    double[] q = Doubles.normalised(columns.played);
-    columns.offer(q, -Doubles.max(payoffs.dots(allRows, q)));
+    double[] rowLosses = Doubles.times(-1, payoffs.dots(allRows, histograms.get(1)));
+    double[] columnLosses = payoffs.combine(allRows, histograms.get(0));
+    run.read(2L * allRows.length * payoffs.entriesPerRow());
+    rows.suffer(histograms.get(0), rowLosses, rate);
+    columns.suffer(histograms.get(1), columnLosses, rate);
+
+    // The exact losses serve the certificate and the rate; the strategies never see them.
+    double weight = ++rounds * rate;
+    rows.assess(payoffs.combine(allRows, rows.strategy()), weight);
+    columns.assess(Doubles.times(-1, payoffs.dots(allRows, columns.strategy())), weight);
+    run.readAside(2L * allRows.length * payoffs.entriesPerRow());
+    double coupling =
+        Math.sqrt(
+            (rows.effectOn(columns) + columns.effectOn(rows))
+                / (rows.movement() + columns.movement()));
+    double scatter = Math.sqrt(Math.max(rows.scatterOn(columns), columns.scatterOn(rows)));
+    rate = Math.min(LARGEST_RATE, GROWTH * rate);
+    if (coupling * rate > COUPLING) {
+      rate = COUPLING / coupling;
+    }
+    if (scatter * rate > SCATTER) {
+      rate = SCATTER / scatter;
+    }
+    rate = Math.max(FIRST_RATE / 2, rate);
   }
 
   @Override
   public Certificate bounds() {
-    return problem.certificate(rows.bestGuarantee, -columns.bestGuarantee);
+    return problem.certificate(rows.guarantee(), -columns.guarantee());
   }
 
   @Override
   public GameAnswer answer() {
-    return problem.answer(rows.best, columns.best);
+    return problem.answer(rows.best(), columns.best());
   }
 }

@@ -5,19 +5,27 @@ import dev.qmargin.algorithms.internal.Engine;
 import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.problem.BallAnswer;
 import dev.qmargin.algorithms.internal.problem.BallProblem;
+import dev.qmargin.algorithms.internal.problem.Cap;
 import dev.qmargin.algorithms.internal.problem.GameAnswer;
 import dev.qmargin.algorithms.internal.problem.GameProblem;
 import dev.qmargin.algorithms.internal.problem.MarginAnswer;
 import dev.qmargin.algorithms.internal.problem.MarginProblem;
+import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The hybrid solver: plugs each kind of problem into {@link HybridLoop}. */
 public final class HybridEngine implements Engine {
+  /** Rows that are read to learn how long a typical one is. */
+  private static final int TYPICAL_ROWS = 1024;
+
   @Override
   public List<MarginAnswer> margins(List<MarginProblem> problems, Run run) {
-    long rows = problems.stream().mapToLong(MarginProblem::size).sum();
-    List<MarginPlayer> players = new ArrayList<>();
+    double kernelEntries =
+        problems.stream().mapToDouble(problem -> Math.pow(problem.size(), 2)).sum();
+    List<Player<MarginAnswer>> players = new ArrayList<>();
     for (MarginProblem problem : problems) {
       double nu =
           problem
@@ -25,14 +33,67 @@ public final class HybridEngine implements Engine {
               .orElseGet(
                   () ->
                       problem.objective() == Objective.L2_SVM ? 0 : NuChooser.choose(problem, run));
-      players.add(new MarginPlayer(problem, nu, (double) problem.size() / rows, run));
+      Cap cap = new Cap(problem.size(), nu);
+      players.add(
+          problem.linear()
+              ? linear(problem, cap, run)
+              : new KernelPlayer(problem, cap, Math.pow(problem.size(), 2) / kernelEntries, run));
     }
     boolean noisy = HybridLoop.play(players, run);
-    List<MarginAnswer> answers = players.stream().map(MarginPlayer::answer).toList();
+    List<MarginAnswer> answers = players.stream().map(Player::answer).toList();
     if (!noisy) {
-      players.forEach(MarginPlayer::explain);
+      explainMissingMargins(players, answers, run);
     }
     return answers;
+  }
+
+  private static Player<MarginAnswer> linear(MarginProblem problem, Cap cap, Run run) {
+    double[] squaredNorms =
+        problem
+            .subset(
+                Pools.draw(problem.size(), Math.min(problem.size(), TYPICAL_ROWS), run.random()))
+            .squaredNorms();
+    Descent descent =
+        new Descent(new LinearSpace(problem, run), Doubles.sum(squaredNorms) / squaredNorms.length);
+    return PoolPlayer.suits(problem, cap)
+        ? new PoolPlayer(problem, cap, descent, run)
+        : new LinearPlayer(problem, cap, descent, new Bracket(problem, cap), run);
+  }
+
+  private static void explainMissingMargins(
+      List<Player<MarginAnswer>> players, List<MarginAnswer> answers, Run run) {
+    int[] failed =
+        IntStream.range(0, answers.size())
+            .filter(p -> answers.get(p).certificate().lowerBound() <= 0)
+            .toArray();
+    if (failed.length == 0) {
+      return;
+    }
+    double nu = answers.get(failed[0]).nu();
+    String which =
+        answers.size() == 1
+            ? "the two classes"
+            : failed.length + " of the " + answers.size() + " pairs of classes";
+    String margin = nu == 0 ? "a hard margin" : "nu = " + nu;
+    String advice =
+        nu == 1
+            ? "the features do not tell them apart; try another --kernel"
+            : "Let more rows fall inside the margin with "
+                + (nu == 0 ? "--nu, such as --nu 0.2" : "a larger --nu")
+                + ", or try another --kernel";
+    run.warn(
+        Arrays.stream(failed).allMatch(p -> players.get(p).hopeless())
+            ? which
+                + " cannot be separated with "
+                + margin
+                + ": they overlap, so the best margin is zero or too small to use. "
+                + advice
+            : "no boundary was found that separates "
+                + which
+                + " with "
+                + margin
+                + ": either they cannot be separated, or it takes more rounds. "
+                + advice);
   }
 
   @Override

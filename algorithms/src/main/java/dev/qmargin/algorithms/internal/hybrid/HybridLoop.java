@@ -28,6 +28,7 @@ final class HybridLoop {
   private final Map<Player<?>, Double> earlierGaps = new HashMap<>();
   private final Sampler sampler;
   private final Run run;
+  private boolean warnedOfNoise;
 
   private HybridLoop(List<? extends Player<?>> players, Run run) {
     this.players = players;
@@ -71,8 +72,6 @@ final class HybridLoop {
       }
     }
   }
-
-  private boolean warnedOfNoise;
 
   private void round() {
     List<List<double[]>> asked = new ArrayList<>();

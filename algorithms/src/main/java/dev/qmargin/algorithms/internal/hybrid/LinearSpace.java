@@ -1,23 +1,55 @@
 package dev.qmargin.algorithms.internal.hybrid;
 
+import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
+import dev.qmargin.algorithms.internal.rows.Rows;
 import java.util.function.BiFunction;
 
-/** Rows whose vectors are plain coordinates. */
-record LinearSpace(
-    int arrayLength,
-    long entriesPerRow,
-    BiFunction<int[], double[], double[]> combiner,
-    BiFunction<int[], double[], double[]> multiplier)
-    implements Space {
+/** Rows whose vectors are plain coordinates. It books every row that it reads as queries. */
+final class LinearSpace implements Space {
+  private final int dimension;
+  private final long entriesPerRow;
+  private final BiFunction<int[], double[], double[]> combine;
+  private final BiFunction<int[], double[], double[]> products;
+  private final Run run;
+
+  LinearSpace(MarginProblem problem, Run run) {
+    this(problem.dimension(), problem.entriesPerRow(), problem::combine, problem::margins, run);
+  }
+
+  LinearSpace(Rows rows, Run run) {
+    this(rows.dimension(), rows.entriesPerRow(), rows::combine, rows::dots, run);
+  }
+
+  private LinearSpace(
+      int dimension,
+      long entriesPerRow,
+      BiFunction<int[], double[], double[]> combine,
+      BiFunction<int[], double[], double[]> products,
+      Run run) {
+    this.dimension = dimension;
+    this.entriesPerRow = entriesPerRow;
+    this.combine = combine;
+    this.products = products;
+    this.run = run;
+  }
+
+  @Override
+  public int arrayLength() {
+    return dimension;
+  }
+
   @Override
   public double[] combine(int[] rows, double[] weights) {
-    return combiner.apply(rows, weights);
+    run.read(rows.length * entriesPerRow);
+    return combine.apply(rows, weights);
   }
 
   @Override
   public double[] products(int[] rows, double[] vector) {
-    return multiplier.apply(rows, vector);
+    run.read(rows.length * entriesPerRow);
+    return products.apply(rows, vector);
   }
 
   @Override

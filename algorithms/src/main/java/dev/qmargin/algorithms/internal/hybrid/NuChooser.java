@@ -3,45 +3,161 @@ package dev.qmargin.algorithms.internal.hybrid;
 import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses nu classically, with no backend job. */
+/**
+ * Chooses nu from a rough classical fit to a sample of the rows. Only that one number is kept: the
+ * loop starts from zero.
+ *
+ * <p>An SVM with cost C is a nu-SVM whose nu is the mean hinge loss plus the penalty {@code |w|^2 /
+ * (C n)}. The fit raises C toward 1, the default of LIBSVM and LIBLINEAR, but stops once the
+ * penalty is a small share of nu: beyond that the boundary hardly moves, while the margin shrinks
+ * and takes ever more jobs to certify. A positive margin exists for every nu above the hinge loss
+ * of any w, so the choice is feasible however rough the fit is.
+ */
 final class NuChooser {
-  private NuChooser() {}
+  private static final double LEAST_PENALTY_SHARE = 0.04;
+  private static final double COST_STEP = 2;
+  private static final int SWEEPS_EACH = 3;
+  private static final int FINAL_SWEEPS = 20;
+  private static final int SAMPLE_ROWS = 2048;
+  private static final long DENSE_SAMPLE_ENTRIES = 500_000;
+  private static final long SPARSE_SAMPLE_ENTRIES = 4_000_000;
+
+  private final MarginProblem sample;
+  private final @Nullable MarginProblem heldOut;
+  private final Pilot pilot;
+  private final double[] squaredNorms;
+  private final double[] alphas;
+  private final int[] order;
+  private final SplittableRandom random;
+  private final Run run;
+
+  private NuChooser(MarginProblem problem, Run run) {
+    // The same data gets the same nu whatever the seed, so that seeds solve one problem.
+    this.random = new SplittableRandom(0);
+    this.run = run;
+    long entries =
+        !problem.linear() ? 0 : problem.sparse() ? SPARSE_SAMPLE_ENTRIES : DENSE_SAMPLE_ENTRIES;
+    int size = (int) Math.max(SAMPLE_ROWS, entries / problem.entriesPerRow());
+    if (problem.size() < 2 * size) {
+      this.sample = problem;
+      this.heldOut = null;
+    } else {
+      int[] drawn = Pools.draw(problem.size(), 2 * size, random);
+      Pools.shuffle(drawn, random);
+      this.sample = problem.subset(Arrays.copyOf(drawn, size));
+      this.heldOut = problem.subset(Arrays.copyOfRange(drawn, size, 2 * size));
+    }
+    this.squaredNorms = sample.squaredNorms();
+    this.pilot = Pilot.of(sample);
+    this.alphas = new double[sample.size()];
+    this.order = Doubles.indices(sample.size());
+  }
 
   static double choose(MarginProblem problem, Run run) {
-    int n = Math.min(problem.size(), 2000);
-    int[] picks = Doubles.indices(problem.size());
-    SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < n; i++) {
-      int j = i + random.nextInt(picks.length - i);
-      int t = picks[i];
-      picks[i] = picks[j];
-      picks[j] = t;
+    double nu = new NuChooser(problem, run).fit(problem.size());
+    // Three digits, rounded up, so that the printed value can be given back as --nu.
+    return nu > 0 && nu < 1
+        ? new BigDecimal(nu).round(new MathContext(3, RoundingMode.UP)).doubleValue()
+        : 1;
+  }
+
+  private double fit(int allRows) {
+    double meanSquare = Doubles.sum(squaredNorms) / squaredNorms.length;
+    if (!(meanSquare > 1e-290)) {
+      return 1;
     }
-    MarginProblem sample = problem.subset(Arrays.copyOf(picks, n));
-    double[][] k = new double[n][n];
-    sample.kernelRows(
-        Doubles.indices(n),
-        (s, offset, values) -> {
-          for (int t = 0; t < values.length; t++) {
-            k[s][offset + t] =
-                (values[t] - (problem.linear() ? 1 : 0)) * sample.sign(s) * sample.sign(offset + t);
-          }
-        });
-    double c = Tune.C;
-    double[] alpha = new double[n];
-    double[] margins = new double[n];
-    for (int epoch = 0; epoch < 100; epoch++) {
-      for (int i = 0; i < n; i++) {
-        double next = Math.max(0, Math.min(c, alpha[i] + (1 - margins[i]) / k[i][i]));
-        if (next != alpha[i]) {
-          Doubles.add(next - alpha[i], k[i], margins);
+    // This is 1 for standardised features, and follows the scale of others.
+    double lastCost =
+        sample.linear() ? sample.dimension() / meanSquare : Math.max(1, 1 / meanSquare);
+    boolean validating = heldOut != null && sample.linear();
+    double bestValidated = 1;
+    double cost = Math.min(lastCost, 0.25 / meanSquare);
+    while (true) {
+      sweep(cost, SWEEPS_EACH);
+      Fit fit = measure(cost);
+      if (validating) {
+        double validated = leastHinge(heldOutMargins());
+        if (validated >= bestValidated && bestValidated < 1) {
+          break;
         }
-        alpha[i] = next;
+        bestValidated = Math.min(1, validated);
+      }
+      if (cost >= lastCost || (fit.penalty < LEAST_PENALTY_SHARE * fit.nu() && fit.hinge < 0.9)) {
+        break;
+      }
+      cost = Math.min(lastCost, cost * COST_STEP);
+    }
+    if (validating) {
+      return bestValidated * (1 + LEAST_PENALTY_SHARE);
+    }
+    sweep(cost, FINAL_SWEEPS);
+    double nu = measure(cost).nu();
+    if (heldOut == null) {
+      return nu;
+    }
+    // With more rows a kernel needs a smaller share of them, down to about twice its error rate.
+    double[] margins = heldOutMargins();
+    double floor =
+        Math.min(
+            nu,
+            2.0 * Arrays.stream(margins).filter(margin -> margin <= 0).count() / margins.length);
+    return floor + (nu - floor) * Math.sqrt((double) sample.size() / allRows);
+  }
+
+  private record Fit(double hinge, double penalty) {
+    double nu() {
+      return hinge + penalty;
+    }
+  }
+
+  /** Dual coordinate descent (Hsieh and others, 2008). */
+  private void sweep(double cost, int times) {
+    for (int time = 0; time < times; time++) {
+      Pools.shuffle(order, random);
+      for (int row : order) {
+        double step = squaredNorms[row] > 0 ? (1 - pilot.margin(row)) / squaredNorms[row] : cost;
+        double alpha = Math.max(0, Math.min(cost, alphas[row] + step));
+        if (alpha != alphas[row]) {
+          pilot.add(row, alpha - alphas[row]);
+          alphas[row] = alpha;
+        }
       }
     }
-    return Doubles.sum(alpha) / c / n;
+    run.readAside((long) times * sample.size() * sample.entriesPerRow());
+  }
+
+  private Fit measure(double cost) {
+    double[] margins = new double[alphas.length];
+    Arrays.setAll(margins, pilot::margin);
+    return new Fit(leastHinge(margins), Doubles.dot(alphas, margins) / (cost * alphas.length));
+  }
+
+  private double[] heldOutMargins() {
+    return Objects.requireNonNull(heldOut).marginsUnder(sample, alphas);
+  }
+
+  /**
+   * The mean hinge loss at the best length of w. It is the share of worst rows whose margins sum to
+   * zero.
+   */
+  private static double leastHinge(double[] margins) {
+    double[] sorted = margins.clone();
+    Arrays.sort(sorted);
+    double sum = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      if (sum + sorted[i] > 0) {
+        return (i - sum / sorted[i]) / sorted.length;
+      }
+      sum += sorted[i];
+    }
+    return 1;
   }
 }

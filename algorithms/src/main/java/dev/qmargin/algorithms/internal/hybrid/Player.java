@@ -14,7 +14,9 @@ interface Player<A> {
   int width();
 
   /** The shots that one distribution is worth. */
-  int shots();
+  default int shots() {
+    return Sampler.shotsFor(width());
+  }
 
   /** The distributions to measure in this round. */
   List<double[]> ask();

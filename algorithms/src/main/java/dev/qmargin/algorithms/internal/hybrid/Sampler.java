@@ -66,6 +66,11 @@ public final class Sampler {
     return Math.max(FEWEST_SHOTS, (shots + blocks - 1) / blocks);
   }
 
+  /** The shots that a distribution over this many rows is worth. */
+  public static int shotsFor(int rows) {
+    return (int) Math.max(4000, Math.min(1 << 24, 4L * rows));
+  }
+
   Fidelity fidelity() {
     return fidelity;
   }

@@ -18,9 +18,6 @@ interface Space {
 
   double squaredNorm(double[] vector);
 
-  /** How many entries of the input it takes to read one row. */
-  long entriesPerRow();
-
   /** The weighted sum of the listed rows, of which only those with a weight are read. */
   default double[] mean(int[] rows, double[] weights) {
     int[] used = Doubles.support(weights);

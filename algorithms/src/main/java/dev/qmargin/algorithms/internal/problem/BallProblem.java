@@ -6,12 +6,18 @@ import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import dev.qmargin.algorithms.internal.rows.Moments;
 import dev.qmargin.algorithms.internal.rows.Rows;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * The smallest ball around some points. Engines work on the points less their mean, so that it does
  * not matter where they lie.
  */
 public final class BallProblem {
+  private static final double ROUNDING = 1e-12;
+  private static final double LIGHT_SHARE = 0.05;
+
   private final Matrix points;
   private final double[] mean;
   private final Rows rows;
@@ -59,15 +65,40 @@ public final class BallProblem {
     Doubles.add(1, offset, center);
     // Measured from the centre as rounded, so that the ball that the user gets does hold every
     // point.
-    double upper =
-        Doubles.max(
-            Rows.of(points, center, Doubles.filled(mean.length, 1), false).squaredNorms(all));
+    double upper = Doubles.max(squaredDistances(center));
+    return new BallAnswer(center, distribution, certificate(lowerBound(distribution), upper));
+  }
+
+  /**
+   * The rows within three gaps of the surface, which hold at least two thirds of the weight, less
+   * the very light ones.
+   */
+  public List<Integer> definingRows(BallAnswer answer) {
+    double[] distances = squaredDistances(answer.center());
+    double[] weights = answer.rowWeights();
+    double surface =
+        answer.certificate().upperBound() * (1 - ROUNDING) - 3 * answer.certificate().gap();
+    int[] outer = Arrays.stream(all).filter(row -> distances[row] >= surface).toArray();
+    double light = LIGHT_SHARE * Doubles.max(Doubles.pick(weights, outer));
+    return Arrays.stream(outer)
+        .filter(row -> weights[row] >= light)
+        .boxed()
+        .sorted(Comparator.comparingDouble(row -> -weights[row]))
+        .toList();
+  }
+
+  private double[] squaredDistances(double[] center) {
+    run.readAside(rows.entriesPerRow() * all.length);
+    return Rows.of(points, center, Doubles.filled(mean.length, 1), false).squaredNorms(all);
+  }
+
+  /**
+   * The variance of the points under a distribution. No ball around them has a smaller squared
+   * radius.
+   */
+  public double lowerBound(double[] distribution) {
     double[] weighted = rows.combine(all, distribution);
-    run.readAside(2 * rows.entriesPerRow() * all.length);
-    return new BallAnswer(
-        center,
-        distribution,
-        certificate(
-            Doubles.dot(distribution, squaredNorms) - Doubles.dot(weighted, weighted), upper));
+    run.readAside(rows.entriesPerRow() * all.length);
+    return Doubles.dot(distribution, squaredNorms) - Doubles.dot(weighted, weighted);
   }
 }

@@ -5,8 +5,7 @@ import dev.qmargin.algorithms.Certificate;
 /**
  * An engine's answer to a {@link MarginProblem}.
  *
- * @param direction of unit length: the weights for the linear kernel; otherwise a coefficient for
- *     each row, which multiplies the row times its sign
+ * @param direction of unit length, in the form that {@link MarginProblem} describes
  * @param rowWeights the distribution behind the upper bound
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.

@@ -2,12 +2,14 @@ package dev.qmargin.algorithms.internal.problem;
 
 import dev.qmargin.algorithms.Certificate;
 import dev.qmargin.algorithms.Kernel;
+import dev.qmargin.algorithms.Matrix;
 import dev.qmargin.algorithms.Objective;
 import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import dev.qmargin.algorithms.internal.rows.Gram;
 import dev.qmargin.algorithms.internal.rows.Rows;
 import dev.qmargin.api.BadInputException;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * One binary problem: the rows of two classes, each times its sign, in the space of a kernel.
  *
  * <p>A direction is a weight for each column if the kernel is linear, and otherwise a coefficient
- * for each signed row. The bounds here are on the margin, in the scaled units; {@link #certificate}
+ * for each signed row. One more entry may follow those, to give the intercept in place of the one
+ * that they imply. The bounds here are on the margin, in the scaled units; {@link #certificate}
  * turns them into the objective's.
  */
 public final class MarginProblem {
@@ -110,10 +113,37 @@ public final class MarginProblem {
     return rows.entriesPerRow();
   }
 
+  public boolean sparse() {
+    return rows.sparse();
+  }
+
+  /** See {@link Rows#imageOfZero}. */
+  public double[] imageOfZero() {
+    return rows.imageOfZero();
+  }
+
+  /** See {@link Rows#forEachStored}. */
+  public void forEachStored(int row, Matrix.RowVisitor visitor) {
+    rows.forEachStored(members[row], visitor);
+  }
+
+  /** A scaled row times its sign. */
+  public double[] signedRow(int row) {
+    double[] values = new double[dimension()];
+    rows.read(members[row], values);
+    for (int j = 0; j < values.length; j++) {
+      values[j] *= signs[row];
+    }
+    return values;
+  }
+
   /** The squared length of each row in the kernel's space. */
   public double[] squaredNorms() {
     run.readAside(size() * entriesPerRow());
     double[] norms = linear() ? rows.squaredNorms(members) : gram().diagonal();
+    if (intercept && !linear()) {
+      Arrays.setAll(norms, row -> norms[row] + 1);
+    }
     if (!(Doubles.max(norms) < 1e290)) {
       throw new BadInputException(
           "the kernel's values are too large to compute with; scale the data, or lower gamma or the degree");
@@ -135,33 +165,60 @@ public final class MarginProblem {
     return rows.combine(Doubles.pick(members, indices), signed(indices, weights));
   }
 
-  /** For other kernels: passes on the unsigned kernel of some rows with all. It books nothing. */
+  /**
+   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept. It
+   * books nothing.
+   */
   public void kernelRows(int[] indices, Gram.Sink sink) {
     gram().forEach(rows, Doubles.pick(members, indices), sink);
   }
 
   /** The margin of every row under a direction of any length. */
   public double[] margins(double[] direction) {
-    run.readAside(size() * entriesPerRow());
-    if (linear()) {
-      return margins(Doubles.indices(size()), direction);
+    if (!linear()) {
+      return marginsUnder(this, direction);
     }
-    int[] support = Doubles.support(direction);
+    run.readAside(size() * entriesPerRow());
+    return margins(Doubles.indices(size()), direction);
+  }
+
+  /**
+   * The margin of every row under a weighted sum of the signed rows of a subset of the same data.
+   */
+  public double[] marginsUnder(MarginProblem other, double[] coefficients) {
+    int[] support = Doubles.support(Arrays.copyOf(coefficients, other.size()));
+    double[] weights = Doubles.pick(coefficients, support);
+    run.readAside((linear() ? support.length : support.length + size()) * entriesPerRow());
+    if (linear()) {
+      return margins(other.combine(support, weights));
+    }
     double[] margins =
         gram()
             .weightedSums(
-                rows,
-                Doubles.pick(members, support),
-                signed(support, Doubles.pick(direction, support)));
+                rows, Doubles.pick(other.members, support), other.signed(support, weights));
+    double bias = other.interceptOf(coefficients);
     for (int i = 0; i < margins.length; i++) {
-      margins[i] *= signs[i];
+      margins[i] = (margins[i] + bias) * signs[i];
     }
     return margins;
   }
 
+  /** For other kernels: the constant that a direction adds to every score. */
+  public double interceptOf(double[] direction) {
+    return !intercept
+        ? 0
+        : direction.length > size() ? direction[size()] : Doubles.dot(signs, direction);
+  }
+
   /** The length of a direction whose margins are known. */
   public double length(double[] direction, double[] margins) {
-    return Math.sqrt(Math.max(0, Doubles.dot(direction, linear() ? direction : margins)));
+    if (linear()) {
+      return Math.sqrt(Doubles.dot(direction, direction));
+    }
+    double bias = interceptOf(direction);
+    return Math.sqrt(
+        Math.max(
+            0, Doubles.dot(margins, direction) + bias * (bias - Doubles.dot(signs, direction))));
   }
 
   /**
@@ -176,7 +233,8 @@ public final class MarginProblem {
       double[] mean = combine(support, weights);
       return Math.sqrt(Doubles.dot(mean, mean));
     }
-    return length(weights, subset(support).margins(weights));
+    MarginProblem used = subset(support);
+    return used.length(weights, used.margins(weights));
   }
 
   /** Bounds on the margin as bounds on the objective, judged by the user's stopping rule. */
@@ -221,7 +279,6 @@ public final class MarginProblem {
       gram =
           new Gram(
               kernel,
-              intercept,
               rows,
               members,
               8.0 * size() * dimension() * pairs < Runtime.getRuntime().maxMemory() / 8.0);

@@ -32,7 +32,6 @@ public final class Gram {
   }
 
   private final Kernel kernel;
-  private final double constant;
   private final Rows rows;
   private final int[] targets;
   private final double[] norms;
@@ -40,13 +39,11 @@ public final class Gram {
   private final double[] @Nullable [][] keptTiles;
 
   /**
-   * @param intercept whether 1 is added to every value
    * @param keep whether a transposed copy of the targets may be kept, which pays if there will be
    *     many calls
    */
-  public Gram(Kernel kernel, boolean intercept, Rows rows, int[] targets, boolean keep) {
+  public Gram(Kernel kernel, Rows rows, int[] targets, boolean keep) {
     this.kernel = kernel;
-    this.constant = intercept ? 1 : 0;
     this.rows = rows;
     this.targets = targets;
     this.norms = rows.squaredNorms(targets);
@@ -55,10 +52,7 @@ public final class Gram {
     this.keptTiles = new double[keep ? tileCount : 0][][];
   }
 
-  /**
-   * The kernel of two rows from their dot product and squared norms, without the intercept's
-   * constant.
-   */
+  /** The kernel of two rows from their dot product and squared norms. */
   public static double value(Kernel kernel, double dot, double normA, double normB) {
     return switch (kernel.type()) {
       case LINEAR -> dot;
@@ -79,7 +73,7 @@ public final class Gram {
   /** Each target's kernel with itself. */
   public double[] diagonal() {
     double[] diagonal = new double[norms.length];
-    Arrays.setAll(diagonal, t -> value(kernel, norms[t], norms[t], norms[t]) + constant);
+    Arrays.setAll(diagonal, t -> value(kernel, norms[t], norms[t], norms[t]));
     return diagonal;
   }
 
@@ -192,8 +186,12 @@ public final class Gram {
   }
 
   private double[] finish(double[] dots, double sourceNorm, double[] targetNorms) {
-    for (int t = 0; t < dots.length; t++) {
-      dots[t] = value(kernel, dots[t], sourceNorm, targetNorms[t]) + constant;
+    if (kernel.type() == Kernel.Type.GAUSSIAN) {
+      Exponential.gaussian(dots, sourceNorm, targetNorms, kernel.gamma().orElseThrow());
+    } else {
+      for (int t = 0; t < dots.length; t++) {
+        dots[t] = value(kernel, dots[t], sourceNorm, targetNorms[t]);
+      }
     }
     return dots;
   }

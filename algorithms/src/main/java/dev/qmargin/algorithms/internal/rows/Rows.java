@@ -89,6 +89,24 @@ public abstract class Rows {
     return norms;
   }
 
+  public final boolean sparse() {
+    return matrix.isSparse();
+  }
+
+  /** What a row of zeros is turned into. */
+  public final double[] imageOfZero() {
+    double[] image = Doubles.filled(dimension(), 1);
+    for (int j = 0; j < shift.length; j++) {
+      image[j] = -shift[j] * factor[j];
+    }
+    return image;
+  }
+
+  /** Visits what a row adds to {@link #imageOfZero}. */
+  public final void forEachStored(int row, Matrix.RowVisitor visitor) {
+    matrix.forEachNonZero(row, (column, value) -> visitor.accept(column, value * factor[column]));
+  }
+
   /** How many stored entries one row holds on average. */
   public abstract long entriesPerRow();
 

@@ -1,0 +1,195 @@
+package dev.qmargin.algorithms.internal.hybrid;
+
+import dev.qmargin.algorithms.Certificate;
+import dev.qmargin.algorithms.internal.Run;
+import dev.qmargin.algorithms.internal.problem.Cap;
+import dev.qmargin.algorithms.internal.problem.MarginAnswer;
+import dev.qmargin.algorithms.internal.problem.MarginProblem;
+import dev.qmargin.algorithms.internal.rows.Doubles;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A kernel margin problem in the hybrid loop. The rounds work with rounded kernel values and with
+ * every row that was ever measured. When they seem to have closed the gap, the light rows are
+ * thinned out and the bounds computed exactly.
+ *
+ * <p>Directions here end in the intercept, which {@link Intercept} solves for in each round.
+ */
+final class KernelPlayer implements Player<MarginAnswer> {
+  /** Up to here a round can afford the whole kernel matrix, and so a true upper bound. */
+  private static final int SMALL = 4096;
+
+  private static final int FIRST_SHOTS = 256;
+
+  /**
+   * The model's rows are thinned below one of these shares of the largest weight: the first that
+   * the gap allows.
+   */
+  private static final double[] MODEL_GRAINS = {0.6, 0.2, 0.05, 0.005};
+
+  /** The upper bound costs the square of its rows, so a large problem thins them too. */
+  private static final double BOUND_GRAIN = 0.02;
+
+  private final MarginProblem problem;
+  private final Cap cap;
+  private final KernelSpace space;
+  private final Intercept intercept;
+  private final Thinning thinning;
+  private final Descent descent;
+  private final Feedback feedback;
+  private final Bracket rough;
+  private final Bracket exact;
+  private final int[] rows;
+  private final Run run;
+  private double[] bestVector = {};
+  private double bestBias;
+  private boolean settled;
+  private long nextAttempt;
+  private long rowsMeasured;
+
+  KernelPlayer(MarginProblem problem, Cap cap, double memoryShare, Run run) {
+    this.problem = problem;
+    this.cap = cap;
+    this.rows = Doubles.indices(problem.size());
+    double[] squaredNorms = problem.squaredNorms();
+    this.space = new KernelSpace(problem, Doubles.max(squaredNorms), memoryShare, run);
+    this.thinning = new Thinning(problem, space, squaredNorms);
+    this.intercept = new Intercept(problem, cap);
+    this.descent = new Descent(space, Doubles.sum(squaredNorms) / rows.length, intercept::effect);
+    this.feedback = new Feedback(rows.length);
+    this.rough = new Bracket(problem, cap);
+    this.exact = new Bracket(problem, cap);
+    this.run = run;
+  }
+
+  @Override
+  public int width() {
+    return rows.length;
+  }
+
+  /**
+   * Every row that a shot finds costs a row of the kernel matrix. So a large problem takes few
+   * shots while its weights are still spread out and its steps coarse, and more as they settle on
+   * the rows that it keeps.
+   */
+  @Override
+  public int shots() {
+    int most = Sampler.shotsFor(rows.length);
+    return rows.length <= SMALL
+        ? most
+        : (int) Math.min(most, FIRST_SHOTS + 2 * run.rounds() * run.rounds());
+  }
+
+  @Override
+  public List<double[]> ask() {
+    double weight = descent.advance();
+    double[] distribution =
+        intercept.solve(space.products(rows, descent.iterate()), descent.iterateWeight());
+    consider(descent.iterate(), intercept.value());
+    return List.of(feedback.request(distribution, weight));
+  }
+
+  private void consider(double[] vector, double bias) {
+    if (offer(rough, vector, bias)) {
+      bestVector = vector.clone();
+      bestBias = bias;
+    }
+  }
+
+  private boolean offer(Bracket bracket, double[] vector, double bias) {
+    double[] direction = Arrays.copyOf(vector, rows.length + 1);
+    direction[rows.length] = bias;
+    return bracket.offerDirection(direction, intercept.shifted(space.products(rows, vector), bias));
+  }
+
+  @Override
+  public void tell(List<double[]> histograms) {
+    feedback.record(histograms.get(0));
+    rowsMeasured +=
+        rows.length <= SMALL
+            ? Sampler.shotsFor(rows.length)
+            : Doubles.support(histograms.get(0)).length;
+    descent.absorb(rows, feedback.wanted(), cap.limit(), histograms.get(0));
+    double[] distribution = feedback.meanWanted();
+    double[] mean = rows.length <= SMALL ? space.mean(rows, distribution) : descent.meanRow();
+    rough.offerDistribution(
+        distribution,
+        Math.hypot(Math.sqrt(space.squaredNorm(mean)), intercept.imbalance(distribution)));
+    if (run.rounds() == 1) {
+      consider(descent.meanRow(), intercept.imbalance(distribution));
+    }
+    settled = false;
+    if (run.rounds() >= nextAttempt && run.settings().iterations.isEmpty() && hasSlack()) {
+      settle();
+      nextAttempt = run.rounds() + run.rounds() / 4;
+    }
+  }
+
+  /** Whether the gap would still be accepted if thinning widened it by a quarter. */
+  private boolean hasSlack() {
+    return problem
+        .certificate(rough.lower() - (rough.upper() - rough.lower()) / 4, rough.upper())
+        .certified();
+  }
+
+  private void settle() {
+    MarginAnswer candidate = rough.answer();
+    double[] direction = lightest(candidate.direction());
+    exact.offerDirection(direction, problem.margins(direction));
+    double[] distribution =
+        rows.length <= SMALL
+            ? candidate.rowWeights()
+            : cap.fit(thinning.rounded(candidate.rowWeights(), BOUND_GRAIN));
+    exact.offerDistribution(distribution, problem.upperBound(distribution));
+    settled = true;
+  }
+
+  /** The best direction, on as few rows as leave its lower bound nearly whole. */
+  private double[] lightest(double[] direction) {
+    if (bestVector.length == 0) {
+      return direction;
+    }
+    double enough = rough.lower() - Math.min(rough.upper() - rough.lower(), rough.upper() / 20) / 5;
+    Bracket trial = new Bracket(problem, cap);
+    for (double grain : MODEL_GRAINS) {
+      // Thinning may cost about as much as the rounds did.
+      long budget = rowsMeasured / MODEL_GRAINS.length;
+      if (thinning.reaches(
+          bestVector,
+          grain,
+          budget,
+          vector -> offer(trial, vector, bestBias) && trial.lower() >= enough)) {
+        return trial.direction();
+      }
+    }
+    return direction;
+  }
+
+  @Override
+  public Certificate bounds() {
+    if (settled) {
+      return exact.answer().certificate();
+    }
+    Certificate bounds = rough.answer().certificate();
+    return new Certificate(bounds.lowerBound(), bounds.upperBound(), false);
+  }
+
+  @Override
+  public boolean estimated() {
+    return !settled && rows.length > SMALL;
+  }
+
+  @Override
+  public boolean hopeless() {
+    return descent.vanishes(rough.lower(), rough.upper());
+  }
+
+  @Override
+  public MarginAnswer answer() {
+    if (!settled) {
+      settle();
+    }
+    return exact.answer();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.qmargin.algorithms.internal.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class CapTest {
+  @Property(tries = 300, seed = "1")
+  void softminEqualsABisection(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 40) int rows,
+      @ForAll @IntRange(max = 10) int tenths,
+      @ForAll @IntRange(max = 4) int digits) {
+    Random random = new Random(seed);
+    double[] values =
+        random
+            .doubles(rows)
+            .map(value -> Math.rint(value * 20) * Math.pow(10, digits - 2))
+            .toArray();
+    Cap cap = new Cap(rows, tenths / 10.0);
+    double low = -1e4;
+    double high = 1e4;
+    double[] expected = new double[rows];
+    for (int step = 0; step < 100; step++) {
+      double shift = (low + high) / 2;
+      Arrays.setAll(expected, i -> Math.min(cap.limit(), Math.exp(shift - values[i])));
+      if (Arrays.stream(expected).sum() < 1 - 1e-13) {
+        low = shift;
+      } else {
+        high = shift;
+      }
+    }
+    assertThat(cap.softmin(values)).containsExactly(expected, within(1e-9));
+  }
+
+  @Test
+  void worstMeanTakesAFractionOfTheLastRow() {
+    assertThat(new Cap(5, 0.5).worstMean(new double[] {9, 1, 4, 2, 7}))
+        .isCloseTo((1 + 2 + 4 / 2.0) / 2.5, within(1e-15));
+  }
+
+  @Test
+  void fitSpreadsWhatTooFewRowsCannotHold() {
+    assertThat(new Cap(4, 0.5).fit(new double[] {3, 0, -1, 0}))
+        .containsExactly(new double[] {0.5, 1 / 6.0, 1 / 6.0, 1 / 6.0}, within(1e-15));
+  }
+}
