@@ -7,14 +7,15 @@ final class Pools {
   private Pools() {}
 
   /**
-   * One row from each of {@code size} equal stretches, in ascending order. It costs the same for
+   * One row from each of {@code count} equal stretches, in ascending order. It costs the same for
    * any number of rows.
    */
-  static int[] draw(int rows, int size, SplittableRandom random) {
-    int[] pool = new int[size];
-    for (int i = 0; i < size; i++) {
+  static int[] draw(int population, int count, SplittableRandom random) {
+    int[] pool = new int[count];
+    for (int i = 0; i < count; i++) {
       pool[i] =
-          random.nextInt((int) ((long) rows * i / size), (int) ((long) rows * (i + 1) / size));
+          random.nextInt(
+              (int) ((long) population * i / count), (int) ((long) population * (i + 1) / count));
     }
     return pool;
   }
