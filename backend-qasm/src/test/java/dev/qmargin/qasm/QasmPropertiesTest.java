@@ -72,7 +72,7 @@ class QasmPropertiesTest {
 
   @Property(seed = "6", tries = 500)
   void anglesSurviveToTheLastBit(@ForAll long seed, @ForAll Dialect dialect) {
-    double[] edges = {-0.0, Double.MIN_VALUE, -Double.MAX_VALUE, 2e23, Math.PI};
+    double[] edges = {-0.0, Double.MIN_VALUE, -Double.MAX_VALUE, Math.nextUp(1.0), Math.PI};
     double angle =
         seed >= 0 && seed < edges.length
             ? edges[(int) seed]
