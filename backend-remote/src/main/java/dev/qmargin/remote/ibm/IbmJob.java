@@ -90,7 +90,7 @@ final class IbmJob extends PollingJob {
       case "queued" -> new JobStatus(State.QUEUED, (queueOf(job) + " " + reason).strip());
       case "running" -> new JobStatus(State.RUNNING, reason);
       case "completed" -> new JobStatus(State.DONE, "");
-      case "failed" -> new JobStatus(State.FAILED, reason);
+      case "failed" -> new JobStatus(State.FAILED, reason.isEmpty() ? reasonInResult() : reason);
       case "cancelled" -> new JobStatus(State.CANCELLED, reason);
       // A status that IBM adds later must not make us give up a paid job.
       default -> new JobStatus(State.QUEUED, "status " + context.secrets().quote(word));
@@ -122,6 +122,15 @@ final class IbmJob extends PollingJob {
       counts.add(ReadoutCorrection.apply(raw, pub.readoutErrors()));
     }
     return counts;
+  }
+
+  /** Where IBM's own client looks when the state gives no reason. */
+  private String reasonInResult() {
+    try {
+      return context.secrets().quote(api.download(api.url("jobs", id, "results").toString()));
+    } catch (BackendException e) {
+      return "";
+    }
   }
 
   /** IBM tells no place in the queue, only its length. */

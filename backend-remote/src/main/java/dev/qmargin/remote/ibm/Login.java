@@ -88,7 +88,7 @@ final class Login {
   private HttpUrl service(String variable, String prefix) {
     return context
         .variable(variable)
-        .map(url -> Urls.service(url, variable))
+        .map(url -> Urls.service(url.replaceFirst("/identity/token$", ""), variable))
         .or(() -> chosenApi.filter(Urls::isLoopback).map(Login::root))
         .orElseGet(() -> subdomain(prefix));
   }

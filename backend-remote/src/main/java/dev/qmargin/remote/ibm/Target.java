@@ -76,7 +76,12 @@ final class Target {
   }
 
   double expectedFidelity(Circuit circuit) {
-    return compile(compiler(), circuit).expectedFidelity();
+    try {
+      return compile(compiler(), circuit).expectedFidelity();
+    } catch (BadInputException e) {
+      // Dead qubits leave less room than the width says. A solver then takes narrower circuits.
+      return 0;
+    }
   }
 
   /** Native OpenQASM 3 on physical qubits. */

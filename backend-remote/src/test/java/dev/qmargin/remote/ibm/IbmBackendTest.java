@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +69,17 @@ class IbmBackendTest {
         .isCloseTo(0.98 * 0.98 * 0.996, within(0.001));
     assertThat(backend.cost(new JobRequest(List.of(ONE, ONE), 5000)))
         .hasValue(new Cost(5.5, "QPU seconds"));
+  }
+
+  @Test
+  void forecastsNothingOfACircuitThatNeedsTheDeadQubit() {
+    QuantumBackend backend = rig.ibm();
+    Circuit.Builder chain = Circuit.builder(7).h(0);
+    IntStream.range(0, 6).forEach(qubit -> chain.cx(qubit, qubit + 1));
+
+    assertThat(backend.expectedFidelity(chain.build())).isZero();
+    assertThatThrownBy(() -> backend.run(chain.build(), 1)).isInstanceOf(BadInputException.class);
+    assertThat(fake.jobs).isEmpty();
   }
 
   @Test

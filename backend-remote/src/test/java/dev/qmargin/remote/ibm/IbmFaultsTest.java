@@ -80,7 +80,14 @@ class IbmFaultsTest extends ProviderFaults {
 
     assertThat(job.await(Duration.ZERO).state()).isEqualTo(expected);
     assertFails(job, words);
-    assertThat(SERVER.requests(FakeIbm.RESULTS)).isEmpty();
+  }
+
+  @Test
+  void looksInTheResultForAReasonThatTheStateLacks() {
+    fake.ending = "{\"status\":\"Failed\"}";
+    SERVER.instead(FakeIbm.RESULTS, text(200, "ValueError: circuit too long"));
+
+    assertFails(open().submit(request(1, "t")), "circuit too long");
   }
 
   @Test
