@@ -29,9 +29,18 @@ public final class Main {
     System.exit(run(Terminal.ofProcess(), args));
   }
 
-  /** Runs a command on other streams, which carry UTF-8, and returns its exit status. */
+  /**
+   * Runs a command on other streams, which carry UTF-8, and returns its exit status. The readers
+   * take {@code -} from {@link System#in}, so that is replaced meanwhile.
+   */
   public static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
-    return run(new Terminal(in, out, err, 0, false), args);
+    InputStream before = System.in;
+    System.setIn(in);
+    try {
+      return run(new Terminal(in, out, err, 0, false), args);
+    } finally {
+      System.setIn(before);
+    }
   }
 
   static int run(Terminal terminal, String... args) {

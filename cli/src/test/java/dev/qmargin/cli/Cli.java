@@ -24,6 +24,11 @@ record Cli(int status, String out, String err) {
     return ROOT.resolve("testdata").resolve(name);
   }
 
+  /** An exact optimum from testdata/reference.json, by its JSON pointer. */
+  static double reference(String pointer) throws IOException {
+    return JSON.readTree(testdata("reference.json").toFile()).requiredAt(pointer).asDouble();
+  }
+
   /** Each argument is one word; an array stands for its elements. */
   static Cli run(Object... args) {
     return withInput(new byte[0], args);
