@@ -13,7 +13,8 @@ final class Engine {
   /** So few steps do not repay a change of form, unless they need hashing. */
   private static final int FEW_STEPS = 32;
 
-  private static final int LARGE_LIST = 1 << 20;
+  /** The list must still fit beside the vector that replaces it. */
+  private static final long LARGE_LIST = Math.min(1 << 20, Memory.MAX_SPARSE_ENTRIES / 16);
 
   private final Layout layout;
   private final List<Step> batch = new ArrayList<>();
@@ -84,7 +85,7 @@ final class Engine {
       return false;
     }
     return batch.size() - next > FEW_STEPS
-        || list.support() >= Math.min(LARGE_LIST, Memory.MAX_SPARSE_ENTRIES / 2)
+        || list.support() >= LARGE_LIST
         || (step.changes() & list.superposed()) != 0;
   }
 }
