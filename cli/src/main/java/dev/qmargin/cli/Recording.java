@@ -176,15 +176,15 @@ final class Recording implements AutoCloseable {
       long jobs = Math.max(1, jobsPlanned - journal.jobsDone());
       Optional<Cost> cost = cost(first);
       return Words.format(
-          "%s is paid for. Sending %s of %s with %s each: %,.0f shots%s in all, %s.",
+          "%s is paid for. Sending %s of %s with %s each: %,.0f shots in all, %s%s.",
           name(),
           (jobs > 1 ? "up to " : "") + Words.count(jobs, resumed ? "more job" : "job"),
           Words.count(first.circuits().size(), "circuit"),
           Words.count(first.shots(), "shot"),
           (double) jobs * first.totalShots(),
-          jobs > 1 ? ", if all are like the first," : "",
           cost.map(each -> Words.format("for about %,.2f %s", jobs * each.amount(), each.unit()))
-              .orElse("at a price that the backend does not state"));
+              .orElse("at a price that the backend does not state"),
+          jobs > 1 ? ", if every job is like the first" : "");
     }
   }
 }

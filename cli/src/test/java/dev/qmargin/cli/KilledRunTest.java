@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.qmargin.cli.PaidDevice.Moment;
+import dev.qmargin.remote.journal.RecordedJob;
 import dev.qmargin.remote.journal.RunDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,9 +29,6 @@ class KilledRunTest {
   private static final int KILLS = 50;
   private static final int ROUNDS = 80;
   private static final int SIGKILLED = 128 + 9;
-
-  /** A process opens the device in three exchanges, and a job takes three more. */
-  private static final int MOMENTS = 11 * Moment.values().length;
 
   @TempDir Path folder;
 
@@ -57,13 +55,22 @@ class KilledRunTest {
 
   private Process train(PaidDevice device, String name) throws IOException {
     return start(
-        "train", Cli.testdata("iris-unit.csv"), "--nu=0", "--shots=100", "--seed=5",
-        "--iterations=" + ROUNDS, "--max-jobs=" + ROUNDS,
-        "--model=" + name + ".json", "--run-dir=" + name, device.flags());
+        "train",
+        Cli.testdata("iris-unit.csv"),
+        "--nu=0",
+        "--shots=100",
+        "--seed=5",
+        "--iterations=" + ROUNDS,
+        "--max-jobs=" + ROUNDS,
+        "--model=" + name + ".json",
+        "--run-dir=" + name,
+        device.flags());
   }
 
   private Process goOn(PaidDevice device) throws IOException {
-    return RunDirectory.exists(folder.resolve("killed")) ? start("resume", "killed") : train(device, "killed");
+    return RunDirectory.exists(folder.resolve("killed"))
+        ? start("resume", "killed")
+        : train(device, "killed");
   }
 
   private static List<JsonNode> circuits(PaidDevice device) {
@@ -77,14 +84,18 @@ class KilledRunTest {
         PaidDevice device = new PaidDevice()) {
       expectExit(train(calm, "calm"), 0);
 
+      List<String> wreckage = new ArrayList<>();
       for (int kill = 0; kill < KILLS; kill++) {
         CompletableFuture<Process> victim = new CompletableFuture<>();
-        device.watcher = killer(victim, random.nextInt(MOMENTS), random.nextInt(20_000));
+        device.watcher = killer(victim, random);
         victim.complete(goOn(device));
         expectExit(victim.get(), SIGKILLED);
+        wreckage.add(lastJob(device));
       }
+      assertThat(wreckage)
+          .contains("SENDING, not received", "SENDING, received", "ACCEPTED, received");
       assertThat(device.jobs.size()).as("the kills are spread over the run").isGreaterThan(20);
-      device.watcher = moment -> true;
+      device.watcher = (moment, submission) -> true;
       expectExit(goOn(device), 0);
 
       assertThat(device.jobs).hasSize(ROUNDS);
@@ -93,11 +104,25 @@ class KilledRunTest {
     }
   }
 
+  /** What the journal and the server each know of the last job. */
+  private String lastJob(PaidDevice device) {
+    Path run = folder.resolve("killed");
+    List<RecordedJob> jobs = RunDirectory.exists(run) ? RunDirectory.read(run).jobs() : List.of();
+    String arrival = device.jobs.size() == jobs.size() ? "received" : "not received";
+    return jobs.isEmpty() ? "none" : jobs.get(jobs.size() - 1).state() + ", " + arrival;
+  }
+
   /** Kills in mid-exchange, or some time after a reply, while the victim computes and writes. */
-  private static PaidDevice.Watcher killer(CompletableFuture<Process> victim, int at, int micros) {
+  private static PaidDevice.Watcher killer(
+      CompletableFuture<Process> victim, SplittableRandom random) {
+    // Half of the kills fall within one of the next two submissions, where the danger lies. The
+    // others fall anywhere in the next eleven exchanges: three to open the device, three for a job.
+    boolean aimed = random.nextBoolean();
+    int at = random.nextInt((aimed ? 2 : 11) * Moment.values().length);
+    int micros = random.nextInt(20_000);
     AtomicInteger moments = new AtomicInteger();
-    return moment -> {
-      if (moments.getAndIncrement() != at) {
+    return (moment, submission) -> {
+      if ((aimed && !submission) || moments.getAndIncrement() != at) {
         return true;
       }
       if (moment == Moment.AFTER_REPLY) {

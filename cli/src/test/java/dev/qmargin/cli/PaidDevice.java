@@ -41,13 +41,13 @@ final class PaidDevice implements AutoCloseable {
 
   interface Watcher {
     /** Returns false to drop the connection. */
-    boolean allows(Moment moment);
+    boolean allows(Moment moment, boolean submission);
   }
 
   /** Every job that was accepted, as IBM describes it. */
   final List<ObjectNode> jobs = new CopyOnWriteArrayList<>();
 
-  volatile Watcher watcher = moment -> true;
+  volatile Watcher watcher = (moment, submission) -> true;
 
   /** The status that new jobs get, by their number from 1; Completed for the others. */
   volatile Map<Integer, String> statuses = Map.of();
@@ -56,7 +56,9 @@ final class PaidDevice implements AutoCloseable {
 
   PaidDevice() throws IOException {
     System.setProperty("sun.net.httpserver.nodelay", "true");
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
     server.createContext("/api/v1/", this::serve);
     server.start();
   }
@@ -64,7 +66,9 @@ final class PaidDevice implements AutoCloseable {
   /** The arguments that run a command here, given the token in the environment or by -B. */
   Object[] flags() {
     String url = "http://127.0.0.1:" + server.getAddress().getPort() + "/api/v1";
-    return new Object[] {"--backend", "qiskit", "-B", "url=" + url, "-B", "settle=0", "-B", "patience=0"};
+    return new Object[] {
+      "--backend", "qiskit", "-B", "url=" + url, "-B", "settle=0", "-B", "patience=0"
+    };
   }
 
   void setStatus(int job, String status) {
@@ -77,20 +81,24 @@ final class PaidDevice implements AutoCloseable {
   }
 
   private void serve(HttpExchange exchange) throws IOException {
+    boolean submission =
+        exchange.getRequestMethod().equals("POST")
+            && exchange.getRequestURI().getPath().endsWith("/jobs");
     try (exchange) {
       JsonNode body = JSON.readTree(exchange.getRequestBody());
-      if (!watcher.allows(Moment.BEFORE_HANDLING)) {
+      if (!watcher.allows(Moment.BEFORE_HANDLING, submission)) {
         return;
       }
-      boolean known = ("Bearer " + TOKEN).equals(exchange.getRequestHeaders().getFirst("Authorization"));
+      boolean known =
+          ("Bearer " + TOKEN).equals(exchange.getRequestHeaders().getFirst("Authorization"));
       byte[] reply = (known ? answer(exchange, body) : "{}").getBytes(UTF_8);
-      if (!watcher.allows(Moment.BEFORE_REPLY)) {
+      if (!watcher.allows(Moment.BEFORE_REPLY, submission)) {
         return;
       }
       exchange.sendResponseHeaders(known ? 200 : 401, reply.length);
       exchange.getResponseBody().write(reply);
     }
-    watcher.allows(Moment.AFTER_REPLY);
+    watcher.allows(Moment.AFTER_REPLY, submission);
   }
 
   private String answer(HttpExchange exchange, JsonNode body) {
@@ -123,7 +131,9 @@ final class PaidDevice implements AutoCloseable {
   private String tagged(String query) {
     ObjectNode reply = JSON.createObjectNode();
     ArrayNode found = reply.putArray("jobs");
-    jobs.stream().filter(job -> query.contains("tags=" + job.at("/tags/0").asText())).forEach(found::add);
+    jobs.stream()
+        .filter(job -> query.contains("tags=" + job.at("/tags/0").asText()))
+        .forEach(found::add);
     return reply.toString();
   }
 

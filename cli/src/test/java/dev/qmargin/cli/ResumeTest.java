@@ -99,9 +99,10 @@ class ResumeTest {
   void aPendingJobIsShownAndCancelled() {
     device.statuses = Map.of(2, "Queued");
     device.watcher =
-        moment -> device.jobs.size() < 2 || moment != PaidDevice.Moment.BEFORE_HANDLING;
+        (moment, submission) ->
+            device.jobs.size() < 2 || moment != PaidDevice.Moment.BEFORE_HANDLING;
     assertThat(paidGame("--iterations=3").failed(3)).contains("Job job-2 is left pending");
-    device.watcher = moment -> true;
+    device.watcher = (moment, submission) -> true;
 
     assertThat(stateOfSecondJob()).isEqualTo("accepted");
     assertThat(stateOfSecondJob("--refresh", SECRET[0], SECRET[1])).isEqualTo("queued");
@@ -116,9 +117,11 @@ class ResumeTest {
   @Test
   void resendGivesUpAJobThatWouldNeverEnd() {
     device.statuses = Map.of(1, "Queued");
-    device.watcher = moment -> device.jobs.isEmpty() || moment != PaidDevice.Moment.BEFORE_HANDLING;
+    device.watcher =
+        (moment, submission) ->
+            device.jobs.isEmpty() || moment != PaidDevice.Moment.BEFORE_HANDLING;
     paidGame("--iterations=1").failed(3);
-    device.watcher = moment -> true;
+    device.watcher = (moment, submission) -> true;
     Cli.run("resume", run, "--resend", SECRET).ok();
     assertThat(device.jobs).hasSize(2);
   }
