@@ -25,7 +25,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class Forecaster {
   /** A rehearsal that has read this many entries gives up, which keeps it to some seconds. */
-  private static final double REHEARSAL_READS = 3e8;
+  private static final double REHEARSAL_READS = 1e8;
 
   private static final double LARGEST_SIZE = 1e60;
   private static final double SMALLEST_EPSILON = 1e-12;

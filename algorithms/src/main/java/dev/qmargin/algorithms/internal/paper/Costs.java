@@ -2,6 +2,7 @@ package dev.qmargin.algorithms.internal.paper;
 
 import dev.qmargin.algorithms.Algorithm;
 import dev.qmargin.algorithms.Usage;
+import dev.qmargin.algorithms.internal.hybrid.Sampler;
 import java.util.OptionalDouble;
 
 /**
@@ -11,8 +12,6 @@ import java.util.OptionalDouble;
  */
 public record Costs(Algorithm algorithm, double rows, double columns, double epsilon) {
   private static final double MOST_ROWS = 1e200;
-  private static final double HYBRID_SHOTS = 4000;
-  private static final double HYBRID_SHOTS_PER_ROW = 4;
 
   /** Reflections with more controls than this are built from Toffoli ladders. */
   private static final int MULTIPLEXED_CONTROLS = 8;
@@ -32,10 +31,7 @@ public record Costs(Algorithm algorithm, double rows, double columns, double eps
     return switch (algorithm) {
       case HYBRID ->
           // A round weighs every row, and reads again those that were sampled: here, half of them.
-          hybrid(
-              rounds,
-              rounds * Math.max(HYBRID_SHOTS, HYBRID_SHOTS_PER_ROW * rows),
-              1.5 * rounds * rows * columns);
+          hybrid(rounds, rounds * Sampler.shotsFor((int) rows), 1.5 * rounds * rows * columns);
       case CLASSICAL -> reads(rounds, rounds * columns + (rounds - 1) * rows);
       case PAPER -> sample(rows).over(rounds, weightCosts).plus(reads(rounds, rounds * columns));
       case PAPER_SQRT_D ->

@@ -58,11 +58,7 @@ class QueryCountTest {
   void theForecastForASizeIsWithinAFactorOfTwo(Algorithm algorithm) {
     for (int rows : new int[] {6, 700}) {
       Forecast forecast =
-          Forecaster.defaults()
-              .withEpsilon(0.2)
-              .withIterations(40)
-              .forSize(rows, 5)
-              .get(algorithm.ordinal());
+          of(algorithm, Forecaster.defaults().withEpsilon(0.2).withIterations(40).forSize(rows, 5));
       Usage usage =
           unscaled(solver(algorithm, 0.2).withIterations(40))
               .withNu(0)
@@ -79,17 +75,22 @@ class QueryCountTest {
   void theForecastForDataForeseesTheEarlyStop(Algorithm algorithm) {
     Dataset data = labelled(caseOne(16, 3, 3, 2));
     Forecast forecast =
-        Forecaster.defaults()
-            .withEpsilon(0.3)
-            .withScaling(Scaling.NONE)
-            .withIntercept(false)
-            .forData(data, sim(2))
-            .get(algorithm.ordinal());
+        of(
+            algorithm,
+            Forecaster.defaults()
+                .withEpsilon(0.3)
+                .withScaling(Scaling.NONE)
+                .withIntercept(false)
+                .forData(data, sim(2)));
 
     assertThat(forecast.rehearsed()).isTrue();
     assertClose(
         forecast,
         unscaled(solver(algorithm, 0.3).withSeed(9)).train(data, sim(9)).report().usage());
+  }
+
+  private static Forecast of(Algorithm algorithm, List<Forecast> all) {
+    return all.stream().filter(each -> each.algorithm() == algorithm).findFirst().orElseThrow();
   }
 
   private static void assertClose(Forecast forecast, Usage usage) {
@@ -117,11 +118,9 @@ class QueryCountTest {
     unscaled(solver(Algorithm.PAPER, 0.2).withIterations(10))
         .train(labelled(caseOne(50, 4, 3, 2)), counting);
     Forecast forecast =
-        Forecaster.defaults()
-            .withEpsilon(0.2)
-            .withIterations(10)
-            .forSize(50, 4)
-            .get(Algorithm.PAPER.ordinal());
+        of(
+            Algorithm.PAPER,
+            Forecaster.defaults().withEpsilon(0.2).withIterations(10).forSize(50, 4));
 
     assertThat(forecast.qubits()).isEqualTo(widest[0]);
     assertThat(gates[0]).isBetween(forecast.twoQubitGates() / 2, forecast.twoQubitGates() * 2);
@@ -130,13 +129,12 @@ class QueryCountTest {
   @Test
   void theCrossoverIsWhereTheForecastsChangePlaces() {
     Forecaster forecaster = Forecaster.defaults().withEpsilon(0.2);
-    double crossover =
-        forecaster.forSize(64, 8).get(Algorithm.PAPER.ordinal()).crossoverRows().orElseThrow();
+    double crossover = of(Algorithm.PAPER, forecaster.forSize(64, 8)).crossoverRows().orElseThrow();
     DoubleUnaryOperator ratio =
         rows -> {
           List<Forecast> all = forecaster.forSize(rows, 8);
-          return all.get(Algorithm.PAPER.ordinal()).oracleQueries()
-              / all.get(Algorithm.CLASSICAL.ordinal()).oracleQueries();
+          return of(Algorithm.PAPER, all).oracleQueries()
+              / of(Algorithm.CLASSICAL, all).oracleQueries();
         };
 
     assertThat(ratio.applyAsDouble(crossover / 2)).isGreaterThan(1);
