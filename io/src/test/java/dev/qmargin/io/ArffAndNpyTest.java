@@ -52,6 +52,13 @@ class ArffAndNpyTest extends ReadingTest {
   }
 
   @Test
+  void aStringAttributeHasNoStrayWords() {
+    TrainingData data =
+        training("@relation r\n@attribute boat string\n@attribute y {a,b}\n@data\n1,a\n2,b\nD,a\n");
+    assertThat(featureNames(data)).containsExactly("boat=1", "boat=2", "boat=D");
+  }
+
+  @Test
   void faultyArffDeclarations() {
     assertRefused(
         () -> training("@relation r\n@attribute bag relational\n"), "line 2", "'relational'");

@@ -61,6 +61,7 @@ class SavedFormsTest extends ReadingTest {
         form("no last line end", String::strip),
         form("DOS end of file", csv -> csv + "\u001a"),
         form("blank rows", csv -> "\n" + csv.replace("\n", "\n \n,,,,\n")),
+        form("quoted blank rows", csv -> csv.replaceFirst("\n", "\n\"\"\n")),
         form("title", csv -> "My data\n\n" + csv),
         form("title with a comma", csv -> "Measurements, spring 1936\n" + csv),
         form("padded title", csv -> "Report,,,,\n,,,,\n" + csv),

@@ -31,6 +31,7 @@ public final class Column {
   private final Map<String, Integer> indices = new HashMap<>();
   private Retention retention = Retention.SOME_WORDS;
   private boolean nominal;
+  private boolean textual;
   private boolean overflowed;
 
   Column(int index, String heading, String name) {
@@ -68,6 +69,15 @@ public final class Column {
 
   public void declareNominal() {
     nominal = true;
+  }
+
+  /** Whether the file has said that the values are text, so that none of them is a stray word. */
+  public boolean textual() {
+    return nominal || textual;
+  }
+
+  public void declareTextual() {
+    textual = true;
   }
 
   /** Whether some words were not kept. */

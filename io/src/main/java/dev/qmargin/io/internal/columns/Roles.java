@@ -142,7 +142,7 @@ final class Roles {
     int different = words.size() + profile.differentNumbers();
     boolean chosen = column.nominal() || kept.contains(column);
     boolean ids = namedId && different >= 0.9 * profile.filled();
-    if (!column.nominal() && !(ids && !chosen)) {
+    if (!column.textual() && !(ids && !chosen)) {
       requireText(profile, words);
     }
     if (coordinates) {

@@ -54,9 +54,14 @@ final class ArffTable {
     readDeclarations();
     List<String> names = attributes.stream().map(Attribute::name).toList();
     Table table = new Table(source, names, names.size(), "line");
-    table.columns().stream()
-        .filter(column -> !attributes.get(column.index()).values.isEmpty())
-        .forEach(Column::declareNominal);
+    for (Column column : table.columns()) {
+      Attribute attribute = attributes.get(column.index());
+      if (!attribute.values.isEmpty()) {
+        column.declareNominal();
+      } else if (!attribute.numeric) {
+        column.declareTextual();
+      }
+    }
     expected.prepare().accept(table);
     double[] implied = new double[0];
     for (List<Token> row = nextLine(); !row.isEmpty(); row = nextLine()) {

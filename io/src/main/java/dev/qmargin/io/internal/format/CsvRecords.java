@@ -63,6 +63,11 @@ final class CsvRecords {
           }
         } else if (length > 0) {
           return true;
+        } else if (size == 1 && firstQuoted) {
+          // A line of just "" is how a table of one column writes a missing value.
+          chars[0] = '?';
+          bounds[1] = 1;
+          return true;
         }
       }
       return false;
@@ -95,6 +100,11 @@ final class CsvRecords {
 
   boolean areEmpty(int fromCell, int toCell) {
     return bounds[fromCell] == bounds[toCell];
+  }
+
+  /** Whether the row is one missing value, which only a table of one column can mean as data. */
+  boolean isLoneGap() {
+    return size == 1 && firstQuoted && text(0).equals("?");
   }
 
   boolean marked() {

@@ -65,7 +65,7 @@ final class CsvTable {
 
   private void readRows() throws IOException {
     while (records.next()) {
-      if (records.line() > layout.lastLineAbove()) {
+      if (records.line() > layout.lastLineAbove() && !(layout.width() > 1 && records.isLoneGap())) {
         readRow();
       }
     }

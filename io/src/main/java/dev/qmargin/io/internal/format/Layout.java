@@ -84,8 +84,8 @@ final class Layout {
   private int countTitles() {
     int header = -1;
     for (int i = 0; i < uncommented.size() && !isPlainlyData(uncommented.get(i)); i++) {
-      // Split at spaces, or with one column, a title can look just like the header below it.
-      if (isPlainlyHeader(uncommented.get(i)) && (header < 0 || delimiter == ' ' || width == 1)) {
+      if (isPlainlyHeader(uncommented.get(i))
+          && (header < 0 || mayBeTitle(uncommented.get(header)))) {
         header = i;
       }
     }
@@ -97,6 +97,11 @@ final class Layout {
       titles++;
     }
     return titles;
+  }
+
+  /** Split at spaces, or with one column, a title can look just like the header below it. */
+  private boolean mayBeTitle(Line header) {
+    return width == 1 ? header.cell(0).contains(" ") : delimiter == ' ';
   }
 
   private boolean isPlainlyData(Line line) {
