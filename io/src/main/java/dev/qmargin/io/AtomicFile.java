@@ -44,10 +44,10 @@ public final class AtomicFile {
     try {
       if (!Files.exists(file)) {
         replace(file.toAbsolutePath(), content);
-      } else if (Files.isRegularFile(file)) {
+      } else if (Files.isRegularFile(file) && !isOpenStream(file)) {
         replace(file.toRealPath(), content);
       } else {
-        try (Writer out = Files.newBufferedWriter(file)) {
+        try (Writer out = Files.newBufferedWriter(file, StandardOpenOption.APPEND)) {
           content.writeTo(out);
         }
       }
@@ -72,6 +72,11 @@ public final class AtomicFile {
     if (!Files.isWritable(Files.exists(file) ? file : folder)) {
       throw cannotWrite(file, "permission denied", null);
     }
+  }
+
+  /** Such a name may lead to a file that the shell is appending to, which must not be replaced. */
+  private static boolean isOpenStream(Path file) {
+    return file.toString().matches("/dev/(stdout|stderr|fd/\\d+)");
   }
 
   private static void replace(Path target, Content content) throws IOException {
