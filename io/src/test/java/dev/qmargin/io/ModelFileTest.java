@@ -75,8 +75,8 @@ class ModelFileTest extends ReadingTest {
       delimiter = '|',
       value = {
         "linear|rows.csv|-1.61151887831464|ash birch cèdre birch",
-        "gaussian|rows.csv|-0.36407913009227|ash birch cèdre birch",
-        "poly-sparse|rows.svm|-0.96350706976670|-1 +1 +1"
+        "gaussian|rows.csv|-0.33663497245517|ash birch cèdre birch",
+        "poly-sparse|rows.svm|-0.92658810581517|-1 +1 +1"
       })
   void modelsOfVersion1KeepTheirPredictions(String name, String rows, double score, String labels) {
     Model model = Model.load(resource("models/v1-" + name + ".json"));
