@@ -9,7 +9,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /**
  * An enum's constants as users type them, such as {@code l2-svm}. A subclass serves as an option's
- * {@code converter} and as its {@code completionCandidates}.
+ * {@code converter} and as its {@code completionCandidates}. The option needs a {@code paramLabel}
+ * of its own, since the completion script files candidates under it.
  */
 abstract class Choices<E extends Enum<E>> implements ITypeConverter<E>, Iterable<String> {
   private final List<E> constants;

@@ -8,16 +8,7 @@ import picocli.CommandLine.Option;
 
 /** Which columns of a table are used. */
 final class ColumnFlags {
-  @Mixin LabelFlag label = new LabelFlag();
-
-  @Option(
-      names = "--ignore",
-      order = 21,
-      split = ",",
-      hideParamSyntax = true,
-      paramLabel = "COLUMNS",
-      description = "Leave these columns out: names or numbers, with commas between.")
-  List<String> ignored = new ArrayList<>();
+  @Mixin LabelFlags label = new LabelFlags();
 
   @Option(
       names = "--keep",
@@ -29,6 +20,6 @@ final class ColumnFlags {
   List<String> kept = new ArrayList<>();
 
   DataReader applyTo(DataReader reader) {
-    return label.applyTo(reader).withIgnored(ignored).withKept(kept);
+    return label.applyTo(reader).withKept(kept);
   }
 }

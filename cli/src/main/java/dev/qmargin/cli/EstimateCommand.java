@@ -72,7 +72,7 @@ final class EstimateCommand extends Subcommand {
   @Option(
       names = "--scale",
       order = 30,
-      paramLabel = "NAME",
+      paramLabel = "SCALING",
       converter = ProblemFlags.Scalings.class,
       completionCandidates = ProblemFlags.Scalings.class,
       description = "standard (default) or none, as for train.")

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -30,11 +31,13 @@ final class GameCommand extends SolverCommand {
               + " or - for standard input.")
   Path file = Path.of("");
 
+  @Mixin LabelFlags label = new LabelFlags();
+
   @Override
   void run(Invocation call) {
     Terminal terminal = call.terminal();
     check(new FileCheck().input(file));
-    NamedMatrix payoffs = input.reader().readPayoffs(file);
+    NamedMatrix payoffs = label.applyTo(input.reader()).readPayoffs(file);
     terminal.notes(payoffs.notes());
 
     Equilibrium game = solve(call, (solver, backend) -> solver.game(payoffs.matrix(), backend));

@@ -15,7 +15,7 @@ final class InputFlags {
   @Option(
       names = "--input-format",
       order = 70,
-      paramLabel = "NAME",
+      paramLabel = "FORMAT",
       converter = Formats.class,
       completionCandidates = Formats.class,
       description = "csv, libsvm, arff or npy. Default: from the content.")

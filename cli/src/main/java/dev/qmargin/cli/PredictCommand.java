@@ -40,7 +40,7 @@ final class PredictCommand extends Subcommand {
       description = "Write the labels here as CSV, not to standard output.")
   @Nullable Path output;
 
-  @Mixin LabelFlag label = new LabelFlag();
+  @Mixin LabelFlags label = new LabelFlags();
   @Mixin InputFlags input = new InputFlags();
   @Mixin JsonFlag json = new JsonFlag();
 

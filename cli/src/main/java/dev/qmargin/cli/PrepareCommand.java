@@ -35,7 +35,7 @@ final class PrepareCommand extends Subcommand {
   @Option(
       names = "--format",
       order = 10,
-      paramLabel = "NAME",
+      paramLabel = "DIALECT",
       converter = Formats.class,
       completionCandidates = Formats.class,
       description = "qasm2, qasm3 or braket. Default: qasm3.")
@@ -57,6 +57,7 @@ final class PrepareCommand extends Subcommand {
               + " lies beside conf_NAME.json.")
   @Nullable Path properties;
 
+  @Mixin LabelFlags label = new LabelFlags();
   @Mixin InputFlags input = new InputFlags();
 
   @Override
@@ -111,7 +112,7 @@ final class PrepareCommand extends Subcommand {
   }
 
   private Circuit source(Terminal terminal) {
-    NamedMatrix vector = input.reader().readVector(file);
+    NamedMatrix vector = label.applyTo(input.reader()).readVector(file);
     terminal.notes(vector.notes());
     try {
       return Circuit.preparing(vector.matrix().row(0));

@@ -12,7 +12,7 @@ final class ProblemFlags {
   @Option(
       names = "--scale",
       order = 30,
-      paramLabel = "NAME",
+      paramLabel = "SCALING",
       converter = Scalings.class,
       completionCandidates = Scalings.class,
       description = "standard (default) gives each feature mean 0 and variance 1; none does not.")
@@ -36,7 +36,7 @@ final class ProblemFlags {
   @Option(
       names = "--objective",
       order = 33,
-      paramLabel = "NAME",
+      paramLabel = "OBJECTIVE",
       converter = Objectives.class,
       completionCandidates = Objectives.class,
       description = "margin (default), or l2-svm, whose optimum is the squared margin.")
@@ -45,7 +45,7 @@ final class ProblemFlags {
   @Option(
       names = "--kernel",
       order = 34,
-      paramLabel = "NAME",
+      paramLabel = "KERNEL",
       converter = Kernels.class,
       completionCandidates = Kernels.class,
       description =

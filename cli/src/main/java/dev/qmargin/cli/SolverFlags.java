@@ -10,7 +10,7 @@ final class SolverFlags {
   @Option(
       names = "--algorithm",
       order = 40,
-      paramLabel = "NAME",
+      paramLabel = "ALGORITHM",
       converter = Algorithms.class,
       completionCandidates = Algorithms.class,
       description = "hybrid (default), paper, paper-sqrt-d or classical.")

@@ -98,7 +98,8 @@ final class TrainCommand extends SolverCommand {
   }
 
   private Dataset readTest(Path testRows, TrainingData data, Terminal terminal) {
-    NewRows rows = columns.label.applyTo(input.reader()).readRows(testRows, data.encoding());
+    // The encoding already knows the label and the columns to leave out.
+    NewRows rows = input.reader().readRows(testRows, data.encoding());
     terminal.notes(rows.notes().stream().map(note -> "in the test file, " + note).toList());
     return rows.labelled()
         .orElseThrow(

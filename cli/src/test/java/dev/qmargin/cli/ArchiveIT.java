@@ -28,7 +28,7 @@ class ArchiveIT {
 
   @BeforeAll
   static void unpackAndDropInABackend() throws Exception {
-    Path tools = Files.createDirectory(folder.resolve("my tools"));
+    Path tools = Files.createDirectory(folder.resolve("tools"));
     Shell.run(tools, "tar", "xzf", Cli.ROOT.resolve("cli/target/qmargin-" + VERSION + ".tar.gz"))
         .ok();
     home = tools.resolve("qmargin-" + VERSION);

@@ -52,6 +52,15 @@ class BallAndGameTest {
   }
 
   @Test
+  void numbersCanNameAGamesRows() {
+    byte[] rows = "bid,low,high,spare\n10,1,-1,-9\n20,-1,1,-9\n".getBytes(UTF_8);
+    JsonNode result =
+        Cli.withInput(rows, "game", "-", "--label", "bid", "--ignore", "spare", "--json").json();
+    assertBrackets(result, 0);
+    assertThat(result.get("column_strategy")).hasSize(2);
+  }
+
+  @Test
   void theSummaryAndTheReportNameTheMoves() throws IOException {
     Path morra = Cli.ROOT.resolve("examples/data/morra.csv");
     Path page = folder.resolve("game.html");

@@ -20,6 +20,15 @@ class MainTest {
         .containsSubsequence("Examples:", "qmargin " + command);
   }
 
+  @ParameterizedTest
+  @MethodSource("commands")
+  void optionsWithChoicesHaveLabelsOfTheirOwnAsCompletionNeeds(String command) {
+    assertThat(Commands.parser(command).getSubcommands().get(command).getCommandSpec().options())
+        .filteredOn(option -> option.completionCandidates() != null)
+        .extracting(option -> option.paramLabel())
+        .doesNotHaveDuplicates();
+  }
+
   @Test
   void printsItsVersion() {
     assertThat(Cli.run("--version").ok()).matches("qmargin \\d+\\.\\d+\\.\\d+\\S*\\R");

@@ -124,13 +124,13 @@ record BallSubject(NamedMatrix points, Ball ball) implements Subject {
       bars.add(
           Parts.bar(
               Numbers.name(points.rowNames(), "row", row),
-              weight / ball.rowWeights().get(heaviest.get(0)),
+              weight / Math.max(Double.MIN_NORMAL, ball.rowWeights().get(heaviest.get(0))),
               "c1",
               Numbers.percent(weight)));
     }
     return Parts.card(
         "The rows that define it",
-        "The heaviest rows of the distribution whose variance is the lower bound.",
+        "The heaviest rows on the surface, with their weights in the distribution that proves the lower bound.",
         Parts.bars(bars));
   }
 }

@@ -91,6 +91,7 @@ final class ClassifierSubject implements Subject {
 
   private Html scores() {
     double[] scores = model.scores(data.dataset().features())[0];
+    double nu = model.boundaries().get(0).nu();
     List<Histogram.Series> series = new ArrayList<>();
     List<Html> keys = new ArrayList<>();
     for (String label : model.classes()) {
@@ -105,9 +106,10 @@ final class ClassifierSubject implements Subject {
     }
     return Parts.card(
         "Distance from the boundary",
-        "The training rows' scores. The boundary is at zero, and nu is "
-            + Numbers.brief(model.boundaries().get(0).nu())
-            + ": about that share of the rows may lie inside the margin.",
+        "The training rows' scores, with the boundary at zero. "
+            + (nu == 0
+                ? "The margin is hard."
+                : "About " + Numbers.percent(nu) + " of the rows (nu) may lie inside the margin."),
         Parts.legend(keys),
         Histogram.of("signed distance", 0, series).svg("Scores of the training rows, by class"));
   }

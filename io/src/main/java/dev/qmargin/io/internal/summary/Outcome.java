@@ -52,7 +52,7 @@ public record Outcome(
     return new Outcome(
         "smallest squared radius",
         ball.certificate(),
-        "This ball holds every row and has the upper bound; no ball below the lower one can.",
+        "This ball meets the upper bound and holds every row. No ball under the lower bound can hold them all.",
         ball.report(),
         0);
   }
