@@ -126,7 +126,8 @@ class PointsAndPayoffsTest extends ReadingTest {
     assertRefused(() -> READER.readVector(file("#DIV/0!\n2\n3\n")), "line 1, column 1");
     assertRefused(() -> READER.readVector(file("amplitude\nabout 1\n2\n3\n")), "line 2");
     assertRefused(() -> READER.readVector(file("amplitude\n\"\"\n2\n3\n")), "line 2");
-    assertRefused(() -> READER.readVector(file("\"\"\n2\n3\n")), "line 1");
+    assertRefused(() -> READER.readVector(file("\"\"\n2\n3\n")), "line 1", "is missing");
+    assertRefused(() -> READER.readVector(file("about 0.5\n2\n3\n")), "line 1", "--header");
     assertRefused(() -> READER.readVector(file("inf\n2\n3\n")), "not a finite number");
     assertThat(READER.readVector(file("x\n2\n3\n")).notes())
         .singleElement()

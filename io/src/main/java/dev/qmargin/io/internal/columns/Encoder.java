@@ -111,6 +111,9 @@ final class Encoder {
         }
       } else if (Cells.isNumber(cell)) {
         buffer.add(offset, cell);
+      } else if (Cells.meansMissing(column.text(cell))) {
+        // A column that might have held names has kept such words as they are.
+        fillIn(row);
       } else {
         throw Strays.error(table, row, column, column.text(cell), "");
       }

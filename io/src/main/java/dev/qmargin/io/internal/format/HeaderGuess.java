@@ -43,7 +43,8 @@ final class HeaderGuess {
       return false;
     }
     if (shape.width() == 1) {
-      return asHeader();
+      // With no other cell to go by, "about 0.5" is likelier a faulty value than a name.
+      return !first.cell(0).matches(".*\\d[.,]\\d.*") && asHeader();
     }
     // A lone word above numbers is a stray one if the rest of its row is like the rows below.
     return words > 1 || columns().noneMatch(j -> !shape.isNumeric(j) && recurs(j));
