@@ -1,0 +1,36 @@
+"""A dense game with uniform random payoffs, to a gap of 1% of their range. HiGHS solves the linear
+program exactly, which is a harder task; it gets its interior-point method, the faster one here.
+"""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.optimize import linprog
+
+from harness import Ratio
+from harness.bench import Bench
+
+
+def run(bench: Bench) -> Iterator[Ratio]:
+    size = 200 if bench.quick else 2000
+    payoffs = np.random.default_rng(0).random((size, size))
+    file = bench.scratch / "game.x"
+    payoffs.tofile(file)
+    ours = bench.java("Games", file, size, 0.01 * np.ptp(payoffs))
+
+    # With positive payoffs, the least sum of x with A'x >= 1 is one over the value.
+    start = time.perf_counter()
+    exact = linprog(np.ones(size), A_ub=-payoffs.T, b_ub=-np.ones(size), method="highs-ipm")
+    seconds = time.perf_counter() - start
+    bounds = ours["certificate"]
+    if not (bounds["certified"] and bounds["lowerBound"] <= 1 / exact.fun <= bounds["upperBound"]):
+        raise RuntimeError(f"{bounds} does not certify the value {1 / exact.fun}")
+    yield Ratio(
+        f"Game, {size:,} x {size:,}, warm",
+        "HiGHS through SciPy (exact)",
+        ours["seconds"],
+        seconds,
+        target=10,
+        note=f"{ours['rounds']} rounds; our bounds hold HiGHS's value",
+    )
