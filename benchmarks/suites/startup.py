@@ -1,4 +1,4 @@
-"""Iris, as a whole process that is already built. The Python script reads the file, standardises it,
+"""Iris, as a whole process that is already built. The Python script reads and standardises it,
 trains LinearSVC and prints the accuracy. Each time is the median of eleven runs.
 """
 

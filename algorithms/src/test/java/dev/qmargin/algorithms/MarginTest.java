@@ -157,7 +157,7 @@ class MarginTest {
 
   @Test
   void aLargeKernelProblemIsCertifiedAndKeepsFewRows() {
-    Dataset data = Fixtures.noisyPlane(4200, 8, 0.2, 1);
+    Dataset data = Fixtures.noisyPlane(4200, 24, 0.2, 1);
     Training training = Trainer.defaults().withKernel(Kernel.gaussian()).train(data, sim(1));
     assertThat(only(training).certified()).isTrue();
     assertThat(training.classifier().supportRows().rows()).isLessThan(2000);

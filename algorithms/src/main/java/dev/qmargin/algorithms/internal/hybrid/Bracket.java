@@ -46,11 +46,6 @@ final class Bracket {
     }
   }
 
-  /** Of unit length. */
-  double[] direction() {
-    return direction;
-  }
-
   double lower() {
     return lower;
   }

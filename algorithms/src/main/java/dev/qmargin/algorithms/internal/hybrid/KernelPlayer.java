@@ -8,6 +8,7 @@ import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A kernel margin problem in the hybrid loop. The rounds work with rounded kernel values and with
@@ -27,9 +28,6 @@ final class KernelPlayer implements Player<MarginAnswer> {
    * the gap allows.
    */
   private static final double[] MODEL_GRAINS = {0.6, 0.2, 0.05, 0.005};
-
-  /** The upper bound costs the square of its rows, so a large problem thins them too. */
-  private static final double BOUND_GRAIN = 0.02;
 
   private final MarginProblem problem;
   private final Cap cap;
@@ -98,9 +96,14 @@ final class KernelPlayer implements Player<MarginAnswer> {
   }
 
   private boolean offer(Bracket bracket, double[] vector, double bias) {
+    return bracket.offerDirection(
+        direction(vector, bias), intercept.shifted(space.products(rows, vector), bias));
+  }
+
+  private double[] direction(double[] vector, double bias) {
     double[] direction = Arrays.copyOf(vector, rows.length + 1);
     direction[rows.length] = bias;
-    return bracket.offerDirection(direction, intercept.shifted(space.products(rows, vector), bias));
+    return direction;
   }
 
   @Override
@@ -135,35 +138,56 @@ final class KernelPlayer implements Player<MarginAnswer> {
 
   private void settle() {
     MarginAnswer candidate = rough.answer();
-    double[] direction = lightest(candidate.direction());
-    exact.offerDirection(direction, problem.margins(direction));
+    if (bestVector.length > 0) {
+      offerExactly(lightest());
+    }
+    // The upper bound costs the square of its rows, so a large problem thins them as far as the gap
+    // hides it.
+    double grain = Math.min(1, candidate.certificate().relativeGap()) / 2;
     double[] distribution =
         rows.length <= SMALL
             ? candidate.rowWeights()
-            : cap.fit(thinning.rounded(candidate.rowWeights(), BOUND_GRAIN));
+            : cap.fit(thinning.rounded(candidate.rowWeights(), grain));
     exact.offerDistribution(distribution, problem.upperBound(distribution));
     settled = true;
   }
 
-  /** The best direction, on as few rows as leave its lower bound nearly whole. */
-  private double[] lightest(double[] direction) {
-    if (bestVector.length == 0) {
-      return direction;
-    }
-    double enough = rough.lower() - Math.min(rough.upper() - rough.lower(), rough.upper() / 20) / 5;
+  /** The best vector, on as few rows as leave its lower bound nearly whole. */
+  private double[] lightest() {
+    double gap = rough.upper() - rough.lower();
+    double enough = rough.lower() - Math.max(gap / 20, Math.min(gap / 5, rough.upper() / 100));
     Bracket trial = new Bracket(problem, cap);
+    // Thinning may cost about as much as the rounds did.
+    long budget = rowsMeasured / MODEL_GRAINS.length;
     for (double grain : MODEL_GRAINS) {
-      // Thinning may cost about as much as the rounds did.
-      long budget = rowsMeasured / MODEL_GRAINS.length;
-      if (thinning.reaches(
-          bestVector,
-          grain,
-          budget,
-          vector -> offer(trial, vector, bestBias) && trial.lower() >= enough)) {
-        return trial.direction();
+      Optional<double[]> light =
+          thinning.project(
+              bestVector,
+              grain,
+              budget,
+              vector -> offer(trial, vector, bestBias) && trial.lower() >= enough);
+      if (light.isPresent()) {
+        return light.get();
       }
     }
-    return direction;
+    return bestVector;
+  }
+
+  /**
+   * Only the vector's own rows, and those that rounding could have kept out of the worst, need
+   * exact margins.
+   */
+  private void offerExactly(double[] vector) {
+    double[] margins = intercept.shifted(space.products(rows, vector), bestBias);
+    double safe = cap.threshold(margins) + 2 * space.productError(vector);
+    int[] needed =
+        Arrays.stream(rows).filter(row -> margins[row] <= safe || vector[row] != 0).toArray();
+    double[] direction = direction(vector, bestBias);
+    double[] recomputed = problem.subset(needed).marginsUnder(problem, direction);
+    for (int k = 0; k < needed.length; k++) {
+      margins[needed[k]] = recomputed[k];
+    }
+    exact.offerDirection(direction, margins);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Chunks;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,6 +93,13 @@ final class KernelSpace implements Space {
       vector[size + i] = sums[i] * problem.sign(i) * unit;
     }
     return vector;
+  }
+
+  /** The most that rounding can have moved an inner product of a vector with these coefficients. */
+  double productError(double[] coefficients) {
+    return Arrays.stream(coefficients, 0, size).map(Math::abs).sum()
+        * unit
+        * (problem.kernelRowError() + Math.ulp(1f));
   }
 
   private float[] admit(int row) {

@@ -23,12 +23,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class NuChooser {
   private static final double LEAST_PENALTY_SHARE = 0.04;
+
+  /**
+   * Long rows make a cost of 1 a nearly hard margin, which overfits; beyond this many features it
+   * is lowered in step.
+   */
+  private static final int FEATURES_AT_FULL_COST = 64;
+
+  /** A fit has settled when no margin is farther than this from where the optimum would have it. */
+  private static final double SETTLED = 0.05;
+
   private static final double COST_STEP = 2;
   private static final int SWEEPS_EACH = 3;
   private static final int FINAL_SWEEPS = 20;
   private static final int SAMPLE_ROWS = 2048;
   private static final long DENSE_SAMPLE_ENTRIES = 500_000;
-  private static final long SPARSE_SAMPLE_ENTRIES = 4_000_000;
+  private static final long SPARSE_SAMPLE_ENTRIES = 2_000_000;
 
   private final MarginProblem sample;
   private final @Nullable MarginProblem heldOut;
@@ -74,14 +84,16 @@ final class NuChooser {
     if (!(meanSquare > 1e-290)) {
       return 1;
     }
-    // This is 1 for standardised features, and follows the scale of others.
+    // This is 1 for a few standardised features, and follows the scale of others.
     double lastCost =
-        sample.linear() ? sample.dimension() / meanSquare : Math.max(1, 1 / meanSquare);
+        sample.linear()
+            ? Math.min(sample.dimension(), FEATURES_AT_FULL_COST) / meanSquare
+            : Math.max(1, 1 / meanSquare);
     boolean validating = heldOut != null && sample.linear();
     double bestValidated = 1;
     double cost = Math.min(lastCost, 0.25 / meanSquare);
     while (true) {
-      sweep(cost, SWEEPS_EACH);
+      boolean settled = sweep(cost, SWEEPS_EACH);
       Fit fit = measure(cost);
       if (validating) {
         double validated = leastHinge(heldOutMargins());
@@ -93,7 +105,9 @@ final class NuChooser {
       if (cost >= lastCost || (fit.penalty < LEAST_PENALTY_SHARE * fit.nu() && fit.hinge < 0.9)) {
         break;
       }
-      cost = Math.min(lastCost, cost * COST_STEP);
+      // Once no row is at the cost, raising it changes nothing.
+      cost =
+          settled && Doubles.max(alphas) < cost ? lastCost : Math.min(lastCost, cost * COST_STEP);
     }
     if (validating) {
       return bestValidated * (1 + LEAST_PENALTY_SHARE);
@@ -118,20 +132,29 @@ final class NuChooser {
     }
   }
 
-  /** Dual coordinate descent (Hsieh and others, 2008). */
-  private void sweep(double cost, int times) {
-    for (int time = 0; time < times; time++) {
+  /**
+   * Dual coordinate descent (Hsieh and others, 2008). It says whether it settled within this many
+   * sweeps.
+   */
+  private boolean sweep(double cost, int most) {
+    for (int time = 0; time < most; time++) {
       Pools.shuffle(order, random);
+      run.readAside(sample.size() * sample.entriesPerRow());
+      double largestMove = 0;
       for (int row : order) {
         double step = squaredNorms[row] > 0 ? (1 - pilot.margin(row)) / squaredNorms[row] : cost;
         double alpha = Math.max(0, Math.min(cost, alphas[row] + step));
         if (alpha != alphas[row]) {
+          largestMove = Math.max(largestMove, Math.abs(alpha - alphas[row]) * squaredNorms[row]);
           pilot.add(row, alpha - alphas[row]);
           alphas[row] = alpha;
         }
       }
+      if (largestMove < SETTLED) {
+        return true;
+      }
     }
-    run.readAside((long) times * sample.size() * sample.entriesPerRow());
+    return false;
   }
 
   private Fit measure(double cost) {

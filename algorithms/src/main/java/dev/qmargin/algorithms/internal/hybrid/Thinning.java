@@ -3,6 +3,7 @@ package dev.qmargin.algorithms.internal.hybrid;
 import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Ways to write nearly the same vector of a kernel's space with fewer rows. */
@@ -48,10 +49,11 @@ final class Thinning {
 
   /**
    * Starts from the rounded vector, and moves toward the projection of the whole one on the rows
-   * that are left, by conjugate gradients. It says whether a vector was good enough before it had
-   * combined as many rows as it may.
+   * that are left, by conjugate gradients. It returns the first vector that is good enough, or none
+   * once it has combined as many rows as it may.
    */
-  boolean reaches(double[] whole, double share, long rowBudget, Predicate<double[]> goodEnough) {
+  Optional<double[]> project(
+      double[] whole, double share, long rowBudget, Predicate<double[]> goodEnough) {
     double[] weights = rounded(whole, share);
     int[] kept = Doubles.support(weights);
     double[] vector = space.combine(kept, Doubles.pick(weights, kept));
@@ -65,7 +67,7 @@ final class Thinning {
       Arrays.setAll(next, k -> residual[k] / Math.max(Double.MIN_NORMAL, squaredNorms[kept[k]]));
       double fit = Doubles.dot(next, residual);
       if (spent > Math.min(rowBudget, MOST_STEPS * kept.length) || !(fit > 0)) {
-        return false;
+        return Optional.empty();
       }
       Doubles.add(fit / formerFit, search, next);
       search = next;
@@ -73,6 +75,6 @@ final class Thinning {
       double[] step = space.combine(kept, search);
       Doubles.add(fit / space.squaredNorm(step), step, vector);
     }
-    return true;
+    return Optional.of(vector);
   }
 }

@@ -84,7 +84,8 @@ public record Cap(int rows, double nu) {
     return fitted;
   }
 
-  private double threshold(double[] values) {
+  /** The largest of the values that {@link #worstMean} uses. */
+  public double threshold(double[] values) {
     return count() == 1
         ? Doubles.min(values)
         : Doubles.select(values, Math.min(rows, (int) Math.ceil(count())) - 1);

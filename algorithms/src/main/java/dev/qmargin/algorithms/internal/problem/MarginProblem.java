@@ -31,6 +31,7 @@ public final class MarginProblem {
   private final OptionalDouble nu;
   private final Run run;
   private @Nullable Gram gram;
+  private @Nullable Gram roughGram;
 
   /**
    * The rows include the constant column if the kernel is linear; any other kernel adds 1 to its
@@ -166,11 +167,16 @@ public final class MarginProblem {
   }
 
   /**
-   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept. It
-   * books nothing.
+   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept and
+   * to within {@link #kernelRowError}. It books nothing.
    */
   public void kernelRows(int[] indices, Gram.Sink sink) {
-    gram().forEach(rows, Doubles.pick(members, indices), sink);
+    roughGram().forEach(rows, Doubles.pick(members, indices), sink);
+  }
+
+  /** See {@link Gram#relativeError}. */
+  public double kernelRowError() {
+    return roughGram().relativeError();
   }
 
   /** The margin of every row under a direction of any length. */
@@ -274,15 +280,23 @@ public final class MarginProblem {
 
   private Gram gram() {
     if (gram == null) {
+      gram = new Gram(kernel, rows, members, false, false);
+    }
+    return gram;
+  }
+
+  private Gram roughGram() {
+    if (roughGram == null) {
       // The copies of all the pairs of classes together stay within an eighth of the heap.
       double pairs = Math.pow((double) rows.size() / size(), 2) * 2;
-      gram =
+      roughGram =
           new Gram(
               kernel,
               rows,
               members,
-              8.0 * size() * dimension() * pairs < Runtime.getRuntime().maxMemory() / 8.0);
+              8.0 * size() * dimension() * pairs < Runtime.getRuntime().maxMemory() / 8.0,
+              true);
     }
-    return gram;
+    return roughGram;
   }
 }

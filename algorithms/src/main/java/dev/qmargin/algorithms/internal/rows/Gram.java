@@ -16,6 +16,8 @@ public final class Gram {
   private static final int TILE = 1024;
 
   private static final int SOURCES_TOGETHER = 48;
+  private static final int FLOAT_ROWS = 4096;
+  private static final int FLOAT_FEATURES = 24;
   private static final int WIDEST_SPARSE_TILE = 512;
 
   /**
@@ -36,20 +38,42 @@ public final class Gram {
   private final int[] targets;
   private final double[] norms;
   private final int tileCount;
-  private final double[] @Nullable [][] keptTiles;
+  private final @Nullable Tile[] keptTiles;
+  private final double dotError;
 
   /**
+   * @param rough whether the values may be off by {@link #relativeError}, for speed; the sources
+   *     must then be among the targets
    * @param keep whether a transposed copy of the targets may be kept, which pays if there will be
    *     many calls
    */
-  public Gram(Kernel kernel, Rows rows, int[] targets, boolean keep) {
+  public Gram(Kernel kernel, Rows rows, int[] targets, boolean keep, boolean rough) {
     this.kernel = kernel;
     this.rows = rows;
     this.targets = targets;
     this.norms = rows.squaredNorms(targets);
     int tiles = (targets.length + TILE - 1) / TILE;
     this.tileCount = tiles <= 1 ? tiles : tiles + tiles % 2;
-    this.keptTiles = new double[keep ? tileCount : 0][][];
+    this.keptTiles = new Tile[keep ? tileCount : 0];
+    this.dotError = rough ? floatError(Doubles.max(norms)) : 0;
+  }
+
+  /**
+   * A bound on the relative error of kernel values from single-precision dot products, or 0 if
+   * those would not do.
+   */
+  private double floatError(double largestNorm) {
+    double gamma = kernel.gamma().orElse(0);
+    double growth =
+        kernel.type() == Kernel.Type.GAUSSIAN ? 2 * gamma * largestNorm : kernel.degree();
+    double error = Math.ulp(1f) * (rows.dimension() / 4.0 + 8) / 2 * growth;
+    boolean pays = targets.length > FLOAT_ROWS && rows.dimension() >= FLOAT_FEATURES;
+    return pays && error < 1e-3 && largestNorm > 1e-20 && largestNorm < 1e20 ? 1.01 * error : 0;
+  }
+
+  /** How far beyond double precision a value may be off, as a share of the largest. */
+  public double relativeError() {
+    return dotError;
   }
 
   /** The kernel of two rows from their dot product and squared norms. */
@@ -108,81 +132,35 @@ public final class Gram {
     }
   }
 
-  private void forTile(int tile, Rows from, int[] sources, double[] sourceNorms, Sink sink) {
-    int offset = (int) ((long) targets.length * tile / tileCount);
-    int length = (int) ((long) targets.length * (tile + 1) / tileCount) - offset;
-    double[][] features = features(tile, offset, length);
-    double[] tileNorms = Arrays.copyOfRange(norms, offset, offset + length);
+  private void forTile(int index, Rows from, int[] sources, double[] sourceNorms, Sink sink) {
+    int offset = (int) ((long) targets.length * index / tileCount);
+    int end = (int) ((long) targets.length * (index + 1) / tileCount);
+    Tile tile = tile(index, Arrays.copyOfRange(targets, offset, end));
+    double[] tileNorms = Arrays.copyOfRange(norms, offset, end);
     int together = Math.min(SOURCES_TOGETHER, sources.length);
-    double[][] group = new double[together][features.length];
-    double[][] dots = new double[together][length];
+    double[][] group = new double[together][Tile.padded(rows.dimension())];
+    double[][] dots = new double[together][end - offset];
     for (int first = 0; first < sources.length; first += together) {
       int count = Math.min(together, sources.length - first);
       for (int s = 0; s < count; s++) {
         from.read(sources[first + s], group[s]);
-        Arrays.fill(dots[s], 0);
       }
-      for (int j = 0; j < features.length; j += 4) {
-        for (int s = 0; s < count; s++) {
-          double[] x = group[s];
-          addFour(
-              x[j],
-              features[j],
-              x[j + 1],
-              features[j + 1],
-              x[j + 2],
-              features[j + 2],
-              x[j + 3],
-              features[j + 3],
-              dots[s]);
-        }
-      }
+      tile.dots(group, count, dots);
       for (int s = 0; s < count; s++) {
         sink.accept(first + s, offset, finish(dots[s], sourceNorms[first + s], tileNorms));
       }
     }
   }
 
-  /**
-   * The JIT turns this shape of loop into vector instructions; it would not do so for a dot
-   * product.
-   */
-  private static void addFour(
-      double p,
-      double[] a,
-      double q,
-      double[] b,
-      double r,
-      double[] c,
-      double s,
-      double[] d,
-      double[] into) {
-    for (int t = 0; t < into.length; t++) {
-      into[t] += (p * a[t] + q * b[t]) + (r * c[t] + s * d[t]);
+  private Tile tile(int index, int[] members) {
+    Tile tile = index < keptTiles.length ? keptTiles[index] : null;
+    if (tile == null) {
+      tile = dotError > 0 ? new Tile.OfFloats(rows, members) : new Tile.OfDoubles(rows, members);
     }
-  }
-
-  /**
-   * One array for each feature of the tile's targets, padded with zeros to a multiple of four
-   * features.
-   */
-  private double[][] features(int tile, int offset, int length) {
-    double[][] kept = tile < keptTiles.length ? keptTiles[tile] : null;
-    if (kept != null) {
-      return kept;
+    if (index < keptTiles.length) {
+      keptTiles[index] = tile;
     }
-    double[][] features = new double[(rows.dimension() + 3) / 4 * 4][length];
-    double[] row = new double[rows.dimension()];
-    for (int t = 0; t < length; t++) {
-      rows.read(targets[offset + t], row);
-      for (int j = 0; j < row.length; j++) {
-        features[j][t] = row[j];
-      }
-    }
-    if (tile < keptTiles.length) {
-      keptTiles[tile] = features;
-    }
-    return features;
+    return tile;
   }
 
   private double[] finish(double[] dots, double sourceNorm, double[] targetNorms) {

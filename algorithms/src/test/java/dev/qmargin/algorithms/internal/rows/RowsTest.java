@@ -75,9 +75,26 @@ class RowsTest {
       }
     }
     assertThat(
-            new Gram(Kernel.of(type).withGamma(gamma), rows, all, sparse)
+            new Gram(Kernel.of(type).withGamma(gamma), rows, all, sparse, false)
                 .weightedSums(rows, sources, weights))
         .containsExactly(expected, within(1e-9));
+  }
+
+  @Property(tries = 6, seed = "2")
+  void singlePrecisionStaysWithinItsStatedError(@ForAll long seed, @ForAll boolean gaussian) {
+    Random random = new Random(seed);
+    double[][] points = new double[4100][];
+    Arrays.setAll(points, i -> random.doubles(41).toArray());
+    Rows rows = Rows.of(Matrix.dense(points));
+    Kernel kernel = (gaussian ? Kernel.gaussian() : Kernel.poly()).withGamma(0.1);
+    int[] all = Doubles.indices(points.length);
+    int[] source = {random.nextInt(points.length)};
+    Gram rough = new Gram(kernel, rows, all, true, true);
+    double[] exact =
+        new Gram(kernel, rows, all, false, false).weightedSums(rows, source, new double[] {1});
+    assertThat(rough.weightedSums(rows, source, new double[] {1}))
+        .isNotEqualTo(exact)
+        .containsExactly(exact, within(rough.relativeError() * Doubles.max(rough.diagonal())));
   }
 
   private static double dot(double[] a, double[] b) {
