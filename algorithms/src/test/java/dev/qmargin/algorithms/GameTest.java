@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GameTest {
   private static final double VALUE = Fixtures.reference("/game-60x40").asDouble();
@@ -81,6 +82,19 @@ class GameTest {
         solved(0, new double[] {0, -1, 2}, new double[] {1, 0, -1}, new double[] {-2, 1, 0});
     assertThat(biased.rowStrategy().toArray())
         .containsExactly(new double[] {0.25, 0.5, 0.25}, within(0.02));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e9, 1e18})
+  void hugePayoffsOfUnusedMovesDoNotVoidTheTolerance(double huge) {
+    // The last row and column are dominated, which leaves a game of value 1/7.
+    Equilibrium answer =
+        solved(
+            1 / 7.0,
+            new double[] {3, -1, huge},
+            new double[] {-2, 1, 4},
+            new double[] {-huge, -huge, -5});
+    assertThat(answer.certificate().gap()).isLessThan(0.2);
   }
 
   @Test

@@ -26,7 +26,10 @@ final class GamePlayer implements Player<GameAnswer> {
   /** The most that the scatter of one histogram may move the exponents. */
   private static final double SCATTER = 0.1;
 
+  /** For payoffs of a typical size, which a huge one makes a small part of the range. */
   private static final double LARGEST_RATE = 1e6;
+
+  private static final double LARGEST_STRETCH = 1e100;
 
   private final GameProblem problem;
   private final Rows payoffs;
@@ -39,7 +42,7 @@ final class GamePlayer implements Player<GameAnswer> {
 
   GamePlayer(GameProblem problem, Run run) {
     this.problem = problem;
-    this.payoffs = problem.unit();
+    this.payoffs = problem.centred();
     this.allRows = Doubles.indices(payoffs.size());
     this.rows = new Side(payoffs.size(), payoffs.dimension());
     this.columns = new Side(payoffs.dimension(), payoffs.size());
@@ -74,7 +77,7 @@ final class GamePlayer implements Player<GameAnswer> {
             (rows.effectOn(columns) + columns.effectOn(rows))
                 / (rows.movement() + columns.movement()));
     double scatter = Math.sqrt(Math.max(rows.scatterOn(columns), columns.scatterOn(rows)));
-    rate = Math.min(LARGEST_RATE, GROWTH * rate);
+    rate = Math.min(LARGEST_RATE * Math.min(problem.stretch(), LARGEST_STRETCH), GROWTH * rate);
     if (coupling * rate > COUPLING) {
       rate = COUPLING / coupling;
     }

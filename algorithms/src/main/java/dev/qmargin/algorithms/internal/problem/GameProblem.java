@@ -6,6 +6,8 @@ import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import dev.qmargin.algorithms.internal.rows.Moments;
 import dev.qmargin.algorithms.internal.rows.Rows;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A zero-sum game in which the row player maximises. Engines work on the payoffs mapped into [0,
@@ -14,9 +16,14 @@ import dev.qmargin.algorithms.internal.rows.Rows;
 public final class GameProblem {
   private static final double LARGEST = 1e300;
 
+  /** Rows, and columns, that are read to learn what payoffs are typical. */
+  private static final int SAMPLE_SIDE = 64;
+
   private final Rows unit;
+  private final Rows centred;
   private final int[] allRows;
-  private final double lowest;
+  private final double middle;
+  private final double spread;
   private final double range;
   private final Run run;
 
@@ -26,18 +33,44 @@ public final class GameProblem {
     if (!(extremes[0] >= -LARGEST && extremes[1] <= LARGEST)) {
       Moments.requireUsable(payoffs, LARGEST);
     }
-    this.lowest = extremes[0];
+    double lowest = extremes[0];
     this.range = extremes[1] - lowest;
-    int columns = payoffs.columns();
-    this.unit =
-        Rows.of(
-            payoffs,
-            Doubles.filled(columns, lowest),
-            Doubles.filled(columns, range >= Double.MIN_NORMAL ? 1 / range : 1),
-            false);
+    double[] distinct = distinctSample(payoffs);
+    this.middle = lowerMedian(distinct);
+    double[] distances =
+        Arrays.stream(distinct).map(v -> Math.abs(v - middle)).filter(d -> d > 0).toArray();
+    this.spread = distances.length > 0 ? lowerMedian(distances) : range;
+    this.unit = mapped(payoffs, lowest);
+    this.centred = mapped(payoffs, middle);
     this.allRows = Doubles.indices(payoffs.rows());
     this.run = run;
     run.readAside(unit.entriesPerRow() * allRows.length);
+  }
+
+  private Rows mapped(Matrix payoffs, double origin) {
+    return Rows.of(
+        payoffs,
+        Doubles.filled(payoffs.columns(), origin),
+        Doubles.filled(payoffs.columns(), range >= Double.MIN_NORMAL ? 1 / range : 1),
+        false);
+  }
+
+  /** Each value counts once, so that a penalty for forbidden moves is rare however often used. */
+  private static double[] distinctSample(Matrix payoffs) {
+    return spaced(payoffs.rows())
+        .boxed()
+        .flatMapToDouble(i -> spaced(payoffs.columns()).mapToDouble(j -> payoffs.get(i, j)))
+        .distinct()
+        .toArray();
+  }
+
+  private static IntStream spaced(int size) {
+    int count = Math.min(size, SAMPLE_SIDE);
+    return IntStream.range(0, count).map(k -> (int) ((long) size * k / count));
+  }
+
+  private static double lowerMedian(double[] values) {
+    return Doubles.select(values, (values.length - 1) / 2);
   }
 
   private static double[] extremes(Matrix payoffs) {
@@ -61,21 +94,34 @@ public final class GameProblem {
     return unit;
   }
 
+  /**
+   * The payoffs less a typical one, over the range. Unlike {@link #unit}, they keep their digits
+   * beside a huge loss. Reading them books nothing.
+   */
+  public Rows centred() {
+    return centred;
+  }
+
+  /** How many times the range exceeds a typical distance between payoffs; at least 1. */
+  public double stretch() {
+    return spread > 0 ? range / spread : 1;
+  }
+
   /** The largest payoff less the smallest, in the user's units. */
   public double range() {
     return range;
   }
 
   /**
-   * Bounds on the mapped game as bounds in the user's units, judged by the user's stopping rule. A
-   * relative gap is measured against the size of the value, held between a tenth of the range and
-   * the range: a value of zero must not stall the rule, and a constant added to all payoffs must
-   * not void it.
+   * Bounds on the centred game as bounds in the user's units, judged by the user's stopping rule. A
+   * relative gap is measured against the size of the value, within limits: a value of zero must not
+   * stall the rule, and neither a constant added to all payoffs nor one huge payoff may void it.
    */
-  public Certificate certificate(double unitLower, double unitUpper) {
-    double upper = lowest + range * unitUpper;
-    double lower = Math.min(upper, lowest + range * unitLower);
-    double size = Math.min(range, Math.max(range / 10, Math.min(Math.abs(lower), Math.abs(upper))));
+  public Certificate certificate(double centredLower, double centredUpper) {
+    double upper = middle + range * centredUpper;
+    double lower = Math.min(upper, middle + range * centredLower);
+    double least = Math.min(range / 10, spread);
+    double size = Math.min(range, Math.max(least, Math.min(Math.abs(lower), Math.abs(upper))));
     return new Certificate(lower, upper, run.accepts(upper - lower, size));
   }
 
@@ -86,7 +132,7 @@ public final class GameProblem {
         rowStrategy,
         columnStrategy,
         certificate(
-            Doubles.min(unit.combine(allRows, rowStrategy)),
-            Doubles.max(unit.dots(allRows, columnStrategy))));
+            Doubles.min(centred.combine(allRows, rowStrategy)),
+            Doubles.max(centred.dots(allRows, columnStrategy))));
   }
 }
