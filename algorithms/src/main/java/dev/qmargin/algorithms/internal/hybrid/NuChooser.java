@@ -33,6 +33,18 @@ final class NuChooser {
   /** A fit has settled when no margin is farther than this from where the optimum would have it. */
   private static final double SETTLED = 0.05;
 
+  /** A fit has learned something once its hinge loss is this share of a blind one's. */
+  private static final double USEFUL_HINGE = 0.9;
+
+  /** The share of nu, or of what it lacks to 1, by which a finished fit may overstate it. */
+  private static final double AGREEMENT = 0.2;
+
+  /** About what a row costs in a sweep with a kernel, where only the few that move cost much. */
+  private static final long KERNEL_ROW_ENTRIES = 64;
+
+  private static final long FINISHING_ENTRIES = 30_000_000;
+  private static final int MOST_SWEEPS = 1000;
+  private static final double FIRST_COST = 0.25;
   private static final double COST_STEP = 2;
   private static final int SWEEPS_EACH = 3;
   private static final int FINAL_SWEEPS = 20;
@@ -91,18 +103,22 @@ final class NuChooser {
             : Math.max(1, 1 / meanSquare);
     boolean validating = heldOut != null && sample.linear();
     double bestValidated = 1;
-    double cost = Math.min(lastCost, 0.25 / meanSquare);
+    double cost = Math.min(lastCost, FIRST_COST / meanSquare);
+    // A few very long rows make the first costs too low to move the others, and the penalty small.
+    double typicalCost = FIRST_COST / Doubles.select(squaredNorms, squaredNorms.length / 2);
+    double usefulHinge = USEFUL_HINGE * blindHinge();
     while (true) {
       boolean settled = sweep(cost, SWEEPS_EACH);
       Fit fit = measure(cost);
       if (validating) {
         double validated = leastHinge(heldOutMargins());
-        if (validated >= bestValidated && bestValidated < 1) {
+        if (validated >= bestValidated && bestValidated < usefulHinge) {
           break;
         }
-        bestValidated = Math.min(1, validated);
+        bestValidated = Math.min(bestValidated, validated);
       }
-      if (cost >= lastCost || (fit.penalty < LEAST_PENALTY_SHARE * fit.nu() && fit.hinge < 0.9)) {
+      boolean underWay = cost >= typicalCost && fit.hinge < usefulHinge;
+      if (cost >= lastCost || (underWay && fit.penalty < LEAST_PENALTY_SHARE * fit.nu())) {
         break;
       }
       // Once no row is at the cost, raising it changes nothing.
@@ -110,10 +126,13 @@ final class NuChooser {
           settled && Doubles.max(alphas) < cost ? lastCost : Math.min(lastCost, cost * COST_STEP);
     }
     if (validating) {
+      if (bestValidated >= usefulHinge) {
+        finish(cost);
+        bestValidated = Math.min(bestValidated, leastHinge(heldOutMargins()));
+      }
       return bestValidated * (1 + LEAST_PENALTY_SHARE);
     }
-    sweep(cost, FINAL_SWEEPS);
-    double nu = measure(cost).nu();
+    double nu = finish(cost);
     if (heldOut == null) {
       return nu;
     }
@@ -124,6 +143,31 @@ final class NuChooser {
             nu,
             2.0 * Arrays.stream(margins).filter(margin -> margin <= 0).count() / margins.length);
     return floor + (nu - floor) * Math.sqrt((double) sample.size() / allRows);
+  }
+
+  /** The hinge loss of a boundary that ignores the features: twice the smaller class's share. */
+  private double blindHinge() {
+    return sample.intercept()
+        ? 1 - Math.abs(Arrays.stream(order).mapToDouble(sample::sign).sum()) / order.length
+        : 1;
+  }
+
+  /**
+   * The nu of the fit at its last cost. Correlated features slow the sweeps, and an unfinished fit
+   * overstates nu, so they go on until it agrees with the dual's nu, the mean of alpha / C.
+   */
+  private double finish(double cost) {
+    long perSweep = sample.size() * (sample.linear() ? sample.entriesPerRow() : KERNEL_ROW_ENTRIES);
+    long most = Math.min(MOST_SWEEPS, FINISHING_ENTRIES / perSweep);
+    double nu = Double.POSITIVE_INFINITY;
+    for (int sweeps = FINAL_SWEEPS; ; sweeps += FINAL_SWEEPS) {
+      boolean settled = sweep(cost, FINAL_SWEEPS);
+      nu = Math.min(nu, measure(cost).nu());
+      double dual = Doubles.sum(alphas) / (cost * alphas.length);
+      if (settled || sweeps >= most || nu - dual <= AGREEMENT * Math.min(nu, 1 - nu)) {
+        return nu;
+      }
+    }
   }
 
   private record Fit(double hinge, double penalty) {
