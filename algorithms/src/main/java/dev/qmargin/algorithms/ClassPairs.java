@@ -28,6 +28,9 @@ final class ClassPairs {
   /** About how many vectors of its dimension a solver holds for each problem. */
   private static final int VECTORS_EACH = 6;
 
+  /** The most that a Gaussian kernel's gamma times a row's squared length may be. */
+  private static final double LARGEST_EXPONENT = 1e12;
+
   private final Matrix features;
   private final List<String> classes;
   private final int[][] rowsOfClass;
@@ -114,6 +117,9 @@ final class ClassPairs {
   List<MarginProblem> problems(Objective objective, OptionalDouble nu) {
     Rows rows = Voting.scaled(features, scaler, intercept, kernel, features);
     run.readAside(rows.size() * rows.entriesPerRow());
+    if (kernel.type() == Kernel.Type.GAUSSIAN) {
+      requireResolvable(rows);
+    }
     List<MarginProblem> problems = new ArrayList<>();
     for (int negative = 0; negative < classes.size(); negative++) {
       for (int positive = negative + 1; positive < classes.size(); positive++) {
@@ -131,6 +137,20 @@ final class ClassPairs {
       }
     }
     return problems;
+  }
+
+  /** Distances come from dot products, whose rounding gamma magnifies until the bounds fail. */
+  private void requireResolvable(Rows rows) {
+    run.readAside(rows.size() * rows.entriesPerRow());
+    double most = LARGEST_EXPONENT / Doubles.max(rows.squaredNorms(Doubles.indices(rows.size())));
+    if (kernel.gamma().orElseThrow() > most) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "gamma is too large for rows this far apart, since rounding would swamp the kernel;"
+                  + " keep it below about %.0e, or scale the data",
+              most));
+    }
   }
 
   /** The rows of two classes in their original order; their signs go into the array. */

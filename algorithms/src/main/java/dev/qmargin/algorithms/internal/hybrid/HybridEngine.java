@@ -77,7 +77,7 @@ public final class HybridEngine implements Engine {
     String margin = nu == 0 ? "a hard margin" : "nu = " + nu;
     String advice =
         nu == 1
-            ? "the features do not tell them apart; try another --kernel"
+            ? "The features do not tell them apart; try another --kernel"
             : "Let more rows fall inside the margin with "
                 + (nu == 0 ? "--nu, such as --nu 0.2" : "a larger --nu")
                 + ", or try another --kernel";

@@ -125,8 +125,10 @@ final class PoolPlayer implements Player<MarginAnswer> {
   }
 
   private void check() {
-    double[] margins = problem.margins(average);
-    bracket.offerDirection(average, margins);
+    // The first iterate is zero, since it comes before any counts.
+    double[] direction = rounds > 1 ? average : descent.meanRow();
+    double[] margins = problem.margins(direction);
+    bracket.offerDirection(direction, margins);
     double[] weights = cap.softmin(margins);
     bracket.offerDistribution(weights, problem.upperBound(weights));
     checked = true;

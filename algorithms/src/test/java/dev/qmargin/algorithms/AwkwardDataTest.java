@@ -1,0 +1,89 @@
+package dev.qmargin.algorithms;
+
+import static dev.qmargin.algorithms.Fixtures.sim;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.qmargin.api.BadInputException;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Awkward data and settings. A plane separates each set, so a good fit labels nearly every row. */
+class AwkwardDataTest {
+  /** The label says whether the first feature exceeds the second by the offset. */
+  private static Dataset labelled(int rows, double offset, Function<Random, double[]> draw) {
+    Random random = new Random(1);
+    double[][] features =
+        Stream.generate(() -> draw.apply(random)).limit(rows).toArray(double[][]::new);
+    return new Dataset(
+        Matrix.dense(features),
+        Arrays.stream(features).map(row -> row[0] - row[1] > offset ? "1" : "-1").toList());
+  }
+
+  private static double accuracy(Trainer trainer, Dataset data) {
+    return trainer
+        .withSolver(Solver.defaults().withMaxJobs(400))
+        .train(data, sim(1))
+        .classifier()
+        .accuracy(data);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"500,20,0.03,0", "8000,130,0.1,0.07"})
+  void findsASmallDifferenceBetweenCorrelatedFeatures(
+      int rows, int columns, double scatter, double offset) {
+    Dataset data =
+        labelled(
+            rows,
+            offset,
+            random -> {
+              double common = random.nextGaussian();
+              return IntStream.range(0, columns)
+                  .mapToDouble(j -> common + scatter * random.nextGaussian())
+                  .toArray();
+            });
+    assertThat(accuracy(Trainer.defaults(), data)).isGreaterThan(0.88);
+  }
+
+  @Test
+  void aFewLongRowsDoNotMakeAPolynomialUnderfit() {
+    Dataset data =
+        labelled(
+            600,
+            0,
+            random ->
+                IntStream.range(0, 10)
+                    .mapToDouble(j -> Math.exp(1.5 * random.nextGaussian()))
+                    .toArray());
+    assertThat(accuracy(Trainer.defaults().withKernel(Kernel.poly()), data)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aSingleRoundOnAPoolUsesItsCounts() {
+    Dataset data = labelled(20_000, 0, random -> random.doubles(3).toArray());
+    Trainer once = Trainer.defaults().withNu(0.3).withSolver(Solver.defaults().withIterations(1));
+    assertThat(once.train(data, sim(1)).classifier().accuracy(data)).isGreaterThan(0.95);
+  }
+
+  @Test
+  void refusesAGammaThatRoundingWouldSwamp() {
+    Dataset data = Fixtures.noisyPlane(100, 4, 0, 1);
+    Trainer hard = Trainer.defaults().withNu(0);
+    // The rows are orthonormal in so narrow a kernel, so the margin is one over the root of n.
+    Fixtures.assertBrackets(
+        Fixtures.only(
+            hard.withIntercept(false)
+                .withKernel(Kernel.gaussian().withGamma(1e6))
+                .train(data, sim(1))),
+        0.1);
+    assertThatThrownBy(() -> hard.withKernel(Kernel.gaussian().withGamma(1e20)).train(data, sim(1)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("gamma is too large");
+  }
+}
