@@ -7,6 +7,7 @@ import dev.qmargin.api.ForwardingBackend;
 import dev.qmargin.api.Job;
 import dev.qmargin.api.JobRequest;
 import dev.qmargin.api.QuantumBackend;
+import dev.qmargin.io.internal.summary.Numbers;
 import dev.qmargin.remote.journal.RecordedJob;
 import dev.qmargin.remote.journal.RunDirectory;
 import java.nio.file.Path;
@@ -143,7 +144,11 @@ final class Recording implements AutoCloseable {
     String pending =
         run.directory().snapshot().jobs().stream()
             .filter(RecordedJob::pending)
-            .map(job -> "Job " + job.id().orElse(job.tag()) + " is left pending. ")
+            .map(
+                job ->
+                    job.id()
+                        .map(id -> "Job " + id + " is left pending. ")
+                        .orElse("Resuming looks for the tag " + job.tag() + " before it sends. "))
             .collect(Collectors.joining());
     return pending + "To go on: " + run.resumeCommand();
   }
@@ -172,19 +177,29 @@ final class Recording implements AutoCloseable {
       return super.submit(request);
     }
 
-    private String preview(JobRequest first) {
-      long jobs = Math.max(1, jobsPlanned - journal.jobsDone());
-      Optional<Cost> cost = cost(first);
-      return Words.format(
-          "%s is paid for. Sending %s of %s with %s each: %,.0f shots in all, %s%s.",
-          name(),
-          (jobs > 1 ? "up to " : "") + Words.count(jobs, resumed ? "more job" : "job"),
-          Words.count(first.circuits().size(), "circuit"),
-          Words.count(first.shots(), "shot"),
-          (double) jobs * first.totalShots(),
-          cost.map(each -> Words.format("for about %,.2f %s", jobs * each.amount(), each.unit()))
-              .orElse("at a price that the backend does not state"),
-          jobs > 1 ? ", if every job is like the first" : "");
+    /** Later jobs depend on counts that do not exist yet, so the total assumes this job's size. */
+    private String preview(JobRequest next) {
+      long jobs = jobsPlanned - journal.jobsDone();
+      Optional<Cost> cost = cost(next);
+      String one =
+          Words.format(
+              "%s is a paid backend. The next job has %s of %s, %s.",
+              name(),
+              Words.count(next.circuits().size(), "circuit"),
+              Words.count(next.shots(), "shot"),
+              cost.map(each -> "for " + about(1, each)).orElse("at an unknown price"));
+      return jobs <= 1
+          ? one
+          : Words.format(
+              "%s%nUp to %s will be sent. At that size they come to %,.0f shots%s.",
+              one,
+              Words.count(jobs, resumed ? "more job" : "job"),
+              (double) jobs * next.totalShots(),
+              cost.map(each -> " and " + about(jobs, each)).orElse(""));
+    }
+
+    private static String about(long jobs, Cost each) {
+      return "about " + Numbers.charge(new Cost(jobs * each.amount(), each.unit()));
     }
   }
 }

@@ -74,12 +74,21 @@ class ResumeTest {
     int circuits = device.jobs.get(0).at("/params/pubs").size();
     assertThat(stopped.err())
         .contains(
+            "The next job has " + circuits + " circuits of 50 shots, at an unknown price.",
             Words.format(
-                "up to 50 jobs of %d circuits with 50 shots each: %,d shots",
-                circuits, 2500 * circuits));
+                "Up to 50 jobs will be sent. At that size they come to %,d shots.",
+                2500 * circuits));
 
-    assertThat(Cli.run("resume", run, "--max-jobs=52", SECRET).err()).contains("up to 2 more jobs");
+    assertThat(Cli.run("resume", run, "--max-jobs=52", SECRET).err()).contains("Up to 2 more jobs");
     assertThat(device.jobs).hasSize(52);
+  }
+
+  @Test
+  void aJobWithNoIdIsNotCalledPending() {
+    device.watcher = (moment, submission) -> !submission;
+    assertThat(paidGame("--iterations=1").failed(3))
+        .contains("Resuming looks for the tag qmargin-")
+        .doesNotContain("left pending");
   }
 
   @Test

@@ -92,7 +92,7 @@ class RehearsalIT {
         "--json",
         "--run-dir",
         run);
-    assertThat(messages).contains("qiskit:basic_simulator is paid for");
+    assertThat(messages).contains("qiskit:basic_simulator is a paid backend");
     List<RecordedJob> jobs = RunDirectory.read(run).jobs();
 
     rewindTo("intent");
