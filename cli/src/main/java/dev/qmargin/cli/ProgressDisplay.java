@@ -105,7 +105,7 @@ final class ProgressDisplay implements ProgressListener {
             : Words.count(latest.iteration(), "round"));
   }
 
-  private static String describe(JobStatus status) {
+  static String describe(JobStatus status) {
     return Choices.id(status.state())
         + (status.detail().isEmpty() ? "" : " (" + status.detail() + ")");
   }

@@ -1,13 +1,20 @@
 package dev.qmargin.cli;
 
 import dev.qmargin.api.BadInputException;
+import dev.qmargin.api.Circuit;
 import dev.qmargin.api.Counts;
+import dev.qmargin.api.Job;
+import dev.qmargin.api.JobRequest;
+import dev.qmargin.api.JobStatus;
+import dev.qmargin.api.QuantumBackend;
 import dev.qmargin.qasm.Qasm;
 import dev.qmargin.qasm.QasmProgram;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import picocli.CommandLine.Command;
@@ -25,6 +32,8 @@ import picocli.CommandLine.Parameters;
       "  qmargin run circuit.qasm --backend qiskit -B device=fake_fez --json"
     })
 final class RunCommand extends Subcommand {
+  private static final Duration POLL = Duration.ofSeconds(1);
+
   @Parameters(
       paramLabel = "FILE",
       description = "A program in OpenQASM 2 or 3, or - for standard input.")
@@ -60,7 +69,7 @@ final class RunCommand extends Subcommand {
             call,
             backendFlags,
             seed == null ? OptionalLong.empty() : OptionalLong.of(seed),
-            backend -> emitQasm.wrap(backend).run(program.circuit(), shots));
+            backend -> measure(emitQasm.wrap(backend), program.circuit(), terminal));
 
     Map<String, Integer> keyed = program.byRegister(counts);
     if (json.wanted) {
@@ -76,5 +85,19 @@ final class RunCommand extends Subcommand {
           (key, count) ->
               out.println(Words.format(line, key, count, 100.0 * count / counts.shots())));
     }
+  }
+
+  /** Tells of each change in the job's status, since it may queue for hours. */
+  private Counts measure(QuantumBackend backend, Circuit circuit, Terminal terminal) {
+    Job job = backend.submit(new JobRequest(List.of(circuit), shots));
+    String shown = "";
+    for (JobStatus status = job.await(POLL); !status.finished(); status = job.await(POLL)) {
+      String now = ProgressDisplay.describe(status);
+      if (!now.equals(shown)) {
+        terminal.note("Job " + job.id() + " is " + now + ".");
+        shown = now;
+      }
+    }
+    return job.counts().get(0);
   }
 }

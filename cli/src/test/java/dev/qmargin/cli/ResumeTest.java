@@ -1,10 +1,14 @@
 package dev.qmargin.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -13,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,6 +94,25 @@ class ResumeTest {
     assertThat(paidGame("--iterations=1").failed(3))
         .contains("Resuming looks for the tag qmargin-")
         .doesNotContain("left pending");
+  }
+
+  @Test
+  @Timeout(60)
+  void aSingleCircuitShowsItsWaitInTheQueue() {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    device.statuses = Map.of(1, "Queued");
+    device.watcher =
+        (moment, submission) -> {
+          if (err.toString(UTF_8).contains("Job job-1 is queued (waiting for qpu")) {
+            device.setStatus(1, "Completed");
+          }
+          return true;
+        };
+    Path ghz = Cli.ROOT.resolve("examples/data/ghz.qasm");
+    String[] words = Cli.words("run", ghz, "--run-dir", run, device.flags(), SECRET);
+    assertThat(Main.run(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, words))
+        .isZero();
+    assertThat(err.toString(UTF_8)).containsOnlyOnce("is queued").doesNotContain("Up to");
   }
 
   @Test
