@@ -16,14 +16,19 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
 /** Journals one command's jobs if that is called for, and says what they cost and how to go on. */
 final class Recording implements AutoCloseable {
-  /** A run's folder, open. */
-  record Run(Path path, RunDirectory directory) {
+  /**
+   * A run's folder, open.
+   *
+   * @param amend changes the journal once the run's own backend is open, before any job
+   */
+  record Run(Path path, RunDirectory directory, Consumer<QuantumBackend> amend) {
     String resumeCommand() {
       String word = path.toString();
       boolean plain = word.matches("[\\w/.][\\w/.@%+=:,-]*");
@@ -83,9 +88,13 @@ final class Recording implements AutoCloseable {
       if (run == null && wanted && needsJournal(backend, flags)) {
         start(flags, seed);
       }
-      return run == null
-          ? backend
-          : run.directory().journalled(new Announcer(backend, run), terminal::note);
+      if (run == null) {
+        return backend;
+      }
+      QuantumBackend journalled =
+          run.directory().journalled(new Announcer(backend, run), terminal::note);
+      run.amend().accept(backend);
+      return journalled;
     } catch (RuntimeException e) {
       backend.close();
       throw e;
@@ -135,8 +144,9 @@ final class Recording implements AutoCloseable {
             .resolve(Words.format("%s-%04x", time, random.nextInt(1 << 16)));
     Path path = parsed.matchedOptionValue(RunDirFlag.NAME, fresh);
     StoredCommand command = StoredCommand.of(parsed, flags, seed, files);
-    run =
-        new Run(path, RunDirectory.create(path, seed.orElseGet(random::nextLong), command.notes()));
+    RunDirectory directory =
+        RunDirectory.create(path, seed.orElseGet(random::nextLong), command.notes());
+    run = new Run(path, directory, backend -> {});
     files.keepCopiesIn(path);
   }
 

@@ -1,6 +1,8 @@
 package dev.qmargin.cli;
 
+import dev.qmargin.api.BackendException;
 import dev.qmargin.api.BadInputException;
+import dev.qmargin.api.QuantumBackend;
 import dev.qmargin.remote.journal.RunDirectory;
 import dev.qmargin.remote.journal.RunRecord;
 import java.nio.file.Path;
@@ -51,15 +53,21 @@ final class ResumeCommand extends Subcommand {
       StoredCommand stored = StoredCommand.read(run, path);
       InputFiles.requireUnchanged(stored.inputs(), path);
       BackendFlags backend = stored.reopen(run, settings);
-      StoredCommand command = withBudget(stored, call);
-      if (!command.equals(stored)) {
-        // Kept, or the next resume would stop at the old limit, short of its own pending job.
-        directory.note(command.notes());
-      }
-      if (resend) {
-        directory.abandonPending();
-      }
-      Recording.Run open = new Recording.Run(path, directory);
+      StoredCommand command = withBudget(stored, run, call);
+      // Nothing is amended until the backend has opened, so that a refused call changes nothing.
+      Recording.Run open =
+          new Recording.Run(
+              path,
+              directory,
+              opened -> {
+                if (!command.equals(stored)) {
+                  // Or the next resume would stop at the old limit, short of its own pending job.
+                  directory.note(command.notes());
+                }
+                if (resend) {
+                  giveUpPending(directory, opened, call.terminal());
+                }
+              });
       call.terminal()
           .note(
               "Resuming "
@@ -67,12 +75,26 @@ final class ResumeCommand extends Subcommand {
                   + " after "
                   + Words.count(open.jobsDone(), "job")
                   + ".");
-      command = json.wanted ? command.withOption("--json") : command;
-      Main.execute(call.terminal(), open, command.arguments(backend));
+      StoredCommand shown = json.wanted ? command.withOption("--json") : command;
+      Main.execute(call.terminal(), open, shown.arguments(backend));
     }
   }
 
-  private StoredCommand withBudget(StoredCommand stored, Invocation call) {
+  /** Cancels first: a job that was merely forgotten would still run, and be paid for. */
+  private static void giveUpPending(
+      RunDirectory directory, QuantumBackend backend, Terminal terminal) {
+    try {
+      directory.cancelPending(backend);
+    } catch (BackendException e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw e;
+      }
+      terminal.warn("the job that is given up could not be cancelled: " + e.getMessage());
+    }
+    directory.abandonPending();
+  }
+
+  private StoredCommand withBudget(StoredCommand stored, RunRecord run, Invocation call) {
     if (maxJobs == null) {
       return stored;
     }
@@ -81,6 +103,13 @@ final class ResumeCommand extends Subcommand {
     }
     if (maxJobs < 1) {
       throw new BadInputException("--max-jobs must be at least 1, not " + maxJobs);
+    }
+    if (maxJobs < run.jobsDone()) {
+      // The results would be overwritten by those of fewer jobs than were paid for.
+      throw new BadInputException(
+          Words.format(
+              "--max-jobs counts the whole run, which has done %s; for %d more, give %d",
+              Words.count(run.jobsDone(), "job"), maxJobs, run.jobsDone() + maxJobs));
     }
     return stored.withOption("--max-jobs=" + maxJobs);
   }

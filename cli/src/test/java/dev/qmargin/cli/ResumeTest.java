@@ -148,15 +148,29 @@ class ResumeTest {
   }
 
   @Test
-  void resendGivesUpAJobThatWouldNeverEnd() {
+  void resendGivesUpAJobThatWouldNeverEnd() throws IOException {
     device.statuses = Map.of(1, "Queued");
     device.watcher =
         (moment, submission) ->
             device.jobs.isEmpty() || moment != PaidDevice.Moment.BEFORE_HANDLING;
     paidGame("--iterations=1").failed(3);
     device.watcher = (moment, submission) -> true;
+
+    byte[] journal = Files.readAllBytes(run.resolve("journal.jsonl"));
+    Cli.run("resume", run, "--resend", "--max-jobs=900", "-B", "token=mistyped").failed(3);
+    assertThat(run.resolve("journal.jsonl")).hasBinaryContent(journal);
+
     Cli.run("resume", run, "--resend", SECRET).ok();
     assertThat(device.jobs).hasSize(2);
+    assertThat(device.jobs.get(0).at("/state/status").asText()).isEqualTo("Cancelled");
+  }
+
+  @Test
+  void aBudgetBelowTheJobsDoneIsRefused() {
+    Cli.run("game", GAME, "--max-jobs=3", "--run-dir", run).ok();
+    assertThat(Cli.run("resume", run, "--max-jobs=2").failed(2))
+        .contains("has done 3 jobs; for 2 more, give 5");
+    assertThat(Cli.run("resume", run, "--json").json().get("jobs").asInt()).isEqualTo(3);
   }
 
   @Test
