@@ -50,6 +50,11 @@ public final class IbmBackend implements QuantumBackend {
     rate = new RateLimit(context);
     target = new Target(context, api, Devices.choose(context, api), readout);
     sessions = new Sessions(context, api, plan, target.name());
+    if (atIbm && plan.billedByTheClock()) {
+      context.notice(
+          "a session is billed for all the time that it holds the device; forecasts cover only"
+              + " the jobs, so expect to pay more");
+    }
   }
 
   /** Opens IBM's own service with the user's account. */

@@ -30,6 +30,10 @@ final class Sessions {
           },
           context.options().integer("ttl", 0, 1, Integer.MAX_VALUE));
     }
+
+    boolean billedByTheClock() {
+      return mode.equals(Optional.of("dedicated"));
+    }
   }
 
   private final Context context;

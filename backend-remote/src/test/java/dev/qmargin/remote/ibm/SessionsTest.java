@@ -40,6 +40,14 @@ class SessionsTest {
     assertThat(rig.ibm().attach(pending.id()).counts()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"job, false", "batch, false", "session, true"})
+  void saysBeforeAnyJobThatTheForecastLeavesOutTheClock(String mode, boolean said) {
+    rig.ibm("mode=" + mode).close();
+    assertThat(rig.notices.stream().anyMatch(n -> n.contains("expect to pay more")))
+        .isEqualTo(said);
+  }
+
   @Test
   void closesFromAnInterruptedThread() {
     QuantumBackend backend = rig.ibm("mode=batch");
