@@ -2,6 +2,7 @@ package dev.qmargin.qasm;
 
 import dev.qmargin.api.Circuit;
 import dev.qmargin.qasm.internal.compile.Pipeline;
+import dev.qmargin.qasm.internal.synthesis.GlobalPhase;
 
 /**
  * Compiles circuits for one device: chooses qubits by their calibrated errors, synthesises state
@@ -28,9 +29,9 @@ public final class CircuitCompiler {
   private final Device device;
   private final Pipeline pipeline;
 
-  private CircuitCompiler(Device device, boolean inPlace) {
+  private CircuitCompiler(Device device) {
     this.device = device;
-    this.pipeline = new Pipeline(device, inPlace);
+    this.pipeline = new Pipeline(device, false);
   }
 
   /**
@@ -39,16 +40,21 @@ public final class CircuitCompiler {
    * @throws dev.qmargin.api.BadInputException if the native gates cannot express every circuit
    */
   public static CircuitCompiler forDevice(Device device) {
-    return new CircuitCompiler(device, false);
+    return new CircuitCompiler(device);
   }
 
   /**
    * Compiles for no device in particular: to CX, RY and RZ between any qubits, with every qubit
-   * left in its place.
+   * left in its place. With {@link Keep#STATE}, a {@link Circuit#preparing} circuit keeps its
+   * global phase too, if it has at most 22 qubits and its gates times its amplitudes are at most
+   * 2^31. That covers every vector of up to 14 qubits.
    */
   public static CompiledCircuit synthesize(Circuit circuit, Keep keep) {
-    return new CircuitCompiler(Device.builder("an ideal device", circuit.width()).build(), true)
-        .compile(circuit, keep);
+    Device ideal = Device.builder("an ideal device", circuit.width()).build();
+    Pipeline.Result result = new Pipeline(ideal, true).run(circuit, keep == Keep.STATE);
+    Circuit gates =
+        keep == Keep.STATE ? GlobalPhase.restore(circuit, result.circuit()) : result.circuit();
+    return new CompiledCircuit(gates, result.finalLayout(), ideal);
   }
 
   /** The device that this compiles for. */

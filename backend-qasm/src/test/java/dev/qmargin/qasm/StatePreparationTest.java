@@ -3,11 +3,14 @@ package dev.qmargin.qasm;
 import static dev.qmargin.qasm.CompiledAssertions.assertKeeps;
 import static dev.qmargin.qasm.CompiledAssertions.compileAndCheck;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.qmargin.api.Circuit;
 import dev.qmargin.api.Gate;
 import dev.qmargin.api.GateType;
 import dev.qmargin.qasm.CircuitCompiler.Keep;
+import dev.qmargin.sim.StateVector;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,6 +30,33 @@ class StatePreparationTest {
       @ForAll Keep keep,
       @ForAll long seed) {
     compileAndCheck(on.device(), Circuit.preparing(family.draw(width, new Random(seed))), keep);
+  }
+
+  @Property(seed = "2", tries = 150)
+  void withNoDeviceTheGlobalPhaseIsKept(
+      @ForAll SampleVectors family,
+      @ForAll @IntRange(min = 1, max = 6) int width,
+      @ForAll long seed) {
+    assertExact(family.draw(width, new Random(seed)));
+  }
+
+  @Test
+  void aMinusSignAloneIsKept() {
+    assertExact(new double[] {-1, 0});
+    assertExact(new double[] {0, 0, -2, 0});
+    assertExact(new double[] {-1, -2, -3});
+  }
+
+  private static void assertExact(double[] vector) {
+    Circuit compiled = CircuitCompiler.synthesize(Circuit.preparing(vector), Keep.STATE).circuit();
+    double norm = Math.sqrt(Arrays.stream(vector).map(value -> value * value).sum());
+    for (Dialect dialect : List.of(Dialect.QASM2, Dialect.QASM3, Dialect.BRAKET)) {
+      StateVector state = StateVector.of(Qasm.read(Qasm.write(compiled, dialect)).circuit());
+      for (int i = 0; i < vector.length; i++) {
+        assertThat(state.real(i)).isCloseTo(vector[i] / norm, within(1e-9));
+        assertThat(state.imaginary(i)).isCloseTo(0, within(1e-9));
+      }
+    }
   }
 
   @ParameterizedTest

@@ -21,18 +21,7 @@ final class StateCheck {
     }
     double[] real = new double[size];
     double[] imaginary = new double[size];
-    real[0] = 1;
-    for (Step step : steps.list()) {
-      if (step instanceof Step.Single one) {
-        apply(one.turn(), 1 << one.qubit(), real, imaginary);
-      } else if (step instanceof Step.Cz cz) {
-        int both = (1 << cz.first()) | (1 << cz.second());
-        for (int i = both; i < size; i = (i + 1) | both) {
-          real[i] = -real[i];
-          imaginary[i] = -imaginary[i];
-        }
-      }
-    }
+    simulate(steps, real, imaginary);
     double phaseReal = Vectors.dot(real, amplitudes);
     double phaseImaginary = Vectors.dot(imaginary, amplitudes);
     double squares = 0;
@@ -45,6 +34,22 @@ final class StateCheck {
       squares += (value - amplitudes[i]) * (value - amplitudes[i]) + across * across;
     }
     return Math.sqrt(squares) < TOLERANCE;
+  }
+
+  /** Fills two arrays of zeros with the state that the gates make, global phase included. */
+  static void simulate(Steps steps, double[] real, double[] imaginary) {
+    real[0] = 1;
+    for (Step step : steps.list()) {
+      if (step instanceof Step.Single one) {
+        apply(one.turn(), 1 << one.qubit(), real, imaginary);
+      } else if (step instanceof Step.Cz cz) {
+        int both = (1 << cz.first()) | (1 << cz.second());
+        for (int i = both; i < real.length; i = (i + 1) | both) {
+          real[i] = -real[i];
+          imaginary[i] = -imaginary[i];
+        }
+      }
+    }
   }
 
   private static void apply(Turn turn, int bit, double[] real, double[] imaginary) {
