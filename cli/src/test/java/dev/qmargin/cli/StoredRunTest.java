@@ -28,7 +28,7 @@ class StoredRunTest {
   @CsvSource({
     "linear, iris-train.csv, train - --tolerance=0.02",
     "kernel, iris-train.csv, train - --kernel=gaussian --tolerance=0.02",
-    "ball, iris-train.csv, ball - --tolerance=0.0001",
+    "ball, iris-train.csv, ball - --tolerance=0.002",
     "game, game-60x40.csv, game -"
   })
   void aRunOfVersionOneGoesOnToItsEnd(String name, String data, String command) throws IOException {

@@ -81,7 +81,7 @@ final class JournalledBackend extends ForwardingBackend {
     }
     if (!attempt.request().equals(fingerprint)) {
       throw new BadInputException(
-          "job %d is not the one in the journal, so the data, the settings or the version of qmargin differ from those that began the run; nothing was submitted"
+          "job %d is not the one in the journal, so the data, the settings, the version of qmargin or the kind of machine differ from those that began the run; nothing was submitted"
               .formatted(number));
     }
     if (job.state() == State.DONE) {
