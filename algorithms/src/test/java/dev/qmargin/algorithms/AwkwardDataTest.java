@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Awkward data and settings. A plane separates each set, so a good fit labels nearly every row. */
+/** Awkward data and settings. Where a plane separates a set, a good fit labels nearly every row. */
 class AwkwardDataTest {
   /** The label says whether the first feature exceeds the second by the offset. */
   private static Dataset labelled(int rows, double offset, Function<Random, double[]> draw) {
@@ -69,6 +70,37 @@ class AwkwardDataTest {
     Dataset data = labelled(20_000, 0, random -> random.doubles(3).toArray());
     Trainer once = Trainer.defaults().withNu(0.3).withSolver(Solver.defaults().withIterations(1));
     assertThat(once.train(data, sim(1)).classifier().accuracy(data)).isGreaterThan(0.95);
+  }
+
+  @Test
+  void oneHugeRowDoesNotMakeTheRestInseparable() {
+    Dataset plain = labelled(300, 0, random -> random.doubles(3, -1, 1).toArray());
+    Dataset data =
+        new Dataset(
+            Matrix.of(300, 3, (i, j) -> (i == 0 ? 1e8 : 1) * plain.features().get(i, j)),
+            plain.labels());
+    assertThat(accuracy(Fixtures.AS_GIVEN.withNu(0.2), data)).isGreaterThan(0.95);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.Type.class)
+  void roundingIsNeverCertifiedAsAMargin(Kernel.Type type) {
+    Trainer trainer =
+        Trainer.defaults()
+            .withKernel(Kernel.of(type))
+            .withSolver(Solver.defaults().withMaxJobs(30));
+    for (int half = 5; half < 25; half++) {
+      // Every point has both labels, so the margin is zero.
+      Matrix points = Fixtures.noisyPlane(half, 3, 0, half).features();
+      int rows = 2 * half;
+      Dataset data =
+          new Dataset(
+              Matrix.of(rows, 3, (i, j) -> points.get(Math.min(i, rows - 1 - i), j)),
+              IntStream.range(0, rows).mapToObj(i -> 2 * i < rows ? "a" : "b").toList());
+      Training training = trainer.train(data, sim(half));
+      assertThat(training.classifier().certified()).isFalse();
+      assertThat(training.report().warnings()).isNotEmpty();
+    }
   }
 
   @Test

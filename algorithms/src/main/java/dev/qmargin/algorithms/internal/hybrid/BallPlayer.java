@@ -36,7 +36,7 @@ final class BallPlayer implements Player<BallAnswer> {
     this.squaredNorms = problem.squaredNorms();
     this.cap = new Cap(rows.length, 0);
     this.upper = Doubles.max(squaredNorms);
-    this.descent = new Descent(space, upper);
+    this.descent = new Descent(space, upper, Math.sqrt(upper));
     this.feedback = new Feedback(rows.length);
 
     this.bestCenter = new double[points.dimension()];

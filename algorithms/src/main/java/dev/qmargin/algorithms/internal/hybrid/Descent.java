@@ -24,12 +24,6 @@ final class Descent {
   private static final double SLOWEST_DECAY = 0.92;
   private static final double LEAST_CURVATURE = 1e-9;
 
-  /**
-   * A margin below this share of a typical row's length is of no use, and would take too many
-   * rounds to find.
-   */
-  private static final double USELESS_MARGIN = 2e-5;
-
   private final Space space;
   private final IntToDoubleFunction interceptEffect;
   private final double[] iterate;
@@ -39,25 +33,27 @@ final class Descent {
   private double iterateWeight;
   private double weight;
   private double smoothness;
-  private final double scale;
+  private final double leastSmoothness;
   private int steps;
 
   /**
-   * @param scale a typical squared length of a row, which bounds the first curvature
+   * @param scale the mean squared length of a row, which bounds the first curvature
+   * @param typicalLength the length of most rows, which an outlier can leave far below the mean
    */
-  Descent(Space space, double scale) {
-    this(space, scale, row -> 0);
+  Descent(Space space, double scale, double typicalLength) {
+    this(space, scale, typicalLength, row -> 0);
   }
 
   /** For a problem with an {@link Intercept} that has this effect on each row. */
-  Descent(Space space, double scale, IntToDoubleFunction interceptEffect) {
+  Descent(Space space, double scale, double typicalLength, IntToDoubleFunction interceptEffect) {
     this.space = space;
     this.interceptEffect = interceptEffect;
     this.iterate = new double[space.arrayLength()];
     this.sum = new double[iterate.length];
     this.gradient = new double[iterate.length];
     this.smoothness = scale > 1e-290 ? scale : 1;
-    this.scale = smoothness;
+    this.leastSmoothness =
+        LEAST_CURVATURE * (typicalLength > 1e-145 ? typicalLength * typicalLength : smoothness);
   }
 
   /** Moves the iterate, and returns the weight of this round. */
@@ -81,7 +77,7 @@ final class Descent {
     // steps stable.
     double decay = steps == 0 ? 0.01 : Math.min(SLOWEST_DECAY, steps / (steps + 1.0));
     double curvature = SAFETY * curvature(rows, distribution, limit, change);
-    smoothness = Math.max(LEAST_CURVATURE * scale, Math.max(curvature, decay * smoothness));
+    smoothness = Math.max(leastSmoothness, Math.max(curvature, decay * smoothness));
     steps++;
   }
 
@@ -139,11 +135,6 @@ final class Descent {
       covariance += shares[k] * (a[k] - meanA) * (b[k] - meanB);
     }
     return covariance;
-  }
-
-  /** Whether bounds on a margin leave room for none of any useful size. */
-  boolean vanishes(double lower, double upper) {
-    return lower <= 0 && upper <= USELESS_MARGIN * Math.sqrt(scale);
   }
 
   /** W; to be read only. */

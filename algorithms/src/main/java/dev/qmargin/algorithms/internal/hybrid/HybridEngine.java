@@ -54,7 +54,10 @@ public final class HybridEngine implements Engine {
                 Pools.draw(problem.size(), Math.min(problem.size(), TYPICAL_ROWS), run.random()))
             .squaredNorms();
     Descent descent =
-        new Descent(new LinearSpace(problem, run), Doubles.sum(squaredNorms) / squaredNorms.length);
+        new Descent(
+            new LinearSpace(problem, run),
+            Doubles.sum(squaredNorms) / squaredNorms.length,
+            problem.typicalLength());
     return PoolPlayer.suits(problem, cap)
         ? new PoolPlayer(problem, cap, descent, run)
         : new LinearPlayer(problem, cap, descent, new Bracket(problem, cap), run);
@@ -64,7 +67,8 @@ public final class HybridEngine implements Engine {
       List<Player<MarginAnswer>> players, List<MarginAnswer> answers, Run run) {
     int[] failed =
         IntStream.range(0, answers.size())
-            .filter(p -> answers.get(p).certificate().lowerBound() <= 0)
+            .filter(
+                p -> answers.get(p).certificate().lowerBound() <= 0 || players.get(p).hopeless())
             .toArray();
     if (failed.length == 0) {
       return;

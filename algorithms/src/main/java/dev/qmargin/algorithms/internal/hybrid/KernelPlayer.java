@@ -54,7 +54,12 @@ final class KernelPlayer implements Player<MarginAnswer> {
     this.space = new KernelSpace(problem, Doubles.max(squaredNorms), memoryShare, run);
     this.thinning = new Thinning(problem, space, squaredNorms);
     this.intercept = new Intercept(problem, cap);
-    this.descent = new Descent(space, Doubles.sum(squaredNorms) / rows.length, intercept::effect);
+    this.descent =
+        new Descent(
+            space,
+            Doubles.sum(squaredNorms) / rows.length,
+            problem.typicalLength(),
+            intercept::effect);
     this.feedback = new Feedback(rows.length);
     this.rough = new Bracket(problem, cap);
     this.exact = new Bracket(problem, cap);
@@ -206,7 +211,7 @@ final class KernelPlayer implements Player<MarginAnswer> {
 
   @Override
   public boolean hopeless() {
-    return descent.vanishes(rough.lower(), rough.upper());
+    return problem.vanishes(rough.lower(), rough.upper());
   }
 
   @Override

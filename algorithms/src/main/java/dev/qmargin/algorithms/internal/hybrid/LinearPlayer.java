@@ -70,7 +70,7 @@ final class LinearPlayer implements Player<MarginAnswer> {
 
   @Override
   public boolean hopeless() {
-    return descent.vanishes(bracket.lower(), bracket.upper());
+    return problem.vanishes(bracket.lower(), bracket.upper());
   }
 
   @Override

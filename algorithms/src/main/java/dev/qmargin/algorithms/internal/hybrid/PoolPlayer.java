@@ -148,7 +148,7 @@ final class PoolPlayer implements Player<MarginAnswer> {
 
   @Override
   public boolean hopeless() {
-    return descent.vanishes(bracket.lower(), bracket.upper());
+    return problem.vanishes(bracket.lower(), bracket.upper());
   }
 
   @Override

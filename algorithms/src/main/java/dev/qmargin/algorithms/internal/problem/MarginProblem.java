@@ -22,6 +22,15 @@ import org.jspecify.annotations.Nullable;
  * turns them into the objective's.
  */
 public final class MarginProblem {
+  /** Rows that are read to learn how long a typical one is. */
+  private static final int TYPICAL_ROWS = 255;
+
+  /** A margin below this share of a typical row's length would take too many rounds to find. */
+  private static final double USELESS_MARGIN = 2e-5;
+
+  /** Below this share, which is about the root of a double's precision, it may be all rounding. */
+  private static final double ROUNDING_MARGIN = 1e-7;
+
   private final Rows rows;
   private final int[] members;
   private final double[] signs;
@@ -32,6 +41,7 @@ public final class MarginProblem {
   private final Run run;
   private @Nullable Gram gram;
   private @Nullable Gram roughGram;
+  private double typicalLength = Double.NaN;
 
   /**
    * The rows include the constant column if the kernel is linear; any other kernel adds 1 to its
@@ -152,6 +162,27 @@ public final class MarginProblem {
     return norms;
   }
 
+  /** The median length of the rows that are not zero, from a sample; 0 if there is none. */
+  public double typicalLength() {
+    if (Double.isNaN(typicalLength)) {
+      int[] sample = new int[Math.min(size(), TYPICAL_ROWS)];
+      Arrays.setAll(sample, k -> (int) ((long) size() * k / sample.length));
+      double[] norms = Arrays.stream(subset(sample).squaredNorms()).filter(n -> n > 0).toArray();
+      typicalLength =
+          norms.length > 0 ? Math.sqrt(Doubles.select(norms, (norms.length - 1) / 2)) : 0;
+    }
+    return typicalLength;
+  }
+
+  /** Whether bounds on the margin leave room for none of any useful size. */
+  public boolean vanishes(double lower, double upper) {
+    return !positive(lower) && upper <= USELESS_MARGIN * typicalLength();
+  }
+
+  private boolean positive(double margin) {
+    return margin > ROUNDING_MARGIN * typicalLength();
+  }
+
   /** For the linear kernel: the margins of some rows. It books nothing. */
   public double[] margins(int[] indices, double[] direction) {
     double[] margins = rows.dots(Doubles.pick(members, indices), direction);
@@ -253,7 +284,8 @@ public final class MarginProblem {
       high *= high;
     }
     boolean closed = run.accepts(high - low, high);
-    return new Certificate(low, high, closed && (lower > 0 || run.settings().epsilon.isPresent()));
+    return new Certificate(
+        low, high, closed && (run.settings().epsilon.isPresent() || positive(lower)));
   }
 
   /**
