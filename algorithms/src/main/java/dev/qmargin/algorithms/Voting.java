@@ -131,7 +131,7 @@ final class Voting {
       Vector weights = model.boundaries().get(b).weights();
       Arrays.fill(scores[b], weights.get(weights.size() - 1));
     }
-    new Gram(model.kernel(), rows, some, false, false)
+    new Gram(model.kernel(), rows, some, false)
         .forEach(
             scaled(model.supportRows()),
             Doubles.indices(supportCount),

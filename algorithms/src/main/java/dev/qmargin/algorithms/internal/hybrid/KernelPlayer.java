@@ -51,7 +51,7 @@ final class KernelPlayer implements Player<MarginAnswer> {
     this.cap = cap;
     this.rows = Doubles.indices(problem.size());
     double[] squaredNorms = problem.squaredNorms();
-    this.space = new KernelSpace(problem, Doubles.max(squaredNorms), memoryShare, run);
+    this.space = new KernelSpace(problem, memoryShare, run);
     this.thinning = new Thinning(problem, space, squaredNorms);
     this.intercept = new Intercept(problem, cap);
     this.descent =

@@ -2,12 +2,15 @@ package dev.qmargin.algorithms.internal.hybrid;
 
 import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.problem.MarginProblem;
-import dev.qmargin.algorithms.internal.rows.Chunks;
+import dev.qmargin.algorithms.internal.rows.Doubles;
+import dev.qmargin.algorithms.internal.rows.Floats;
+import dev.qmargin.algorithms.internal.rows.RoughGram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Signed rows in a kernel's space. A vector is its n coefficients followed by its n inner products
@@ -17,27 +20,27 @@ import java.util.List;
 final class KernelSpace implements Space {
   private static final long LARGEST_CACHE = 1L << 30;
 
-  /** Kernel rows that are in hand at once, beside the cache. */
+  /** Kernel values that are in hand at once, beside the cache. */
   private static final int BATCH_FLOATS = 1 << 24;
 
   private final MarginProblem problem;
   private final int size;
-  private final double unit;
+  private final RoughGram gram;
   private final long capacity;
   private final Run run;
+
+  private final List<float[]> spares = new ArrayList<>();
 
   /** Least recently used first. */
   private final LinkedHashMap<Integer, float[]> cache = new LinkedHashMap<>(16, 0.75f, true);
 
   /**
-   * @param largest the largest kernel value, by which all are divided to stay in the range of a
-   *     float
    * @param memoryShare this problem's part of the run's memory
    */
-  KernelSpace(MarginProblem problem, double largest, double memoryShare, Run run) {
+  KernelSpace(MarginProblem problem, double memoryShare, Run run) {
     this.problem = problem;
     this.size = problem.size();
-    this.unit = Math.max(Double.MIN_NORMAL, largest);
+    this.gram = problem.roughGram();
     this.capacity =
         (long)
             (memoryShare
@@ -62,35 +65,30 @@ final class KernelSpace implements Space {
       inUse += found[k] == null ? 0 : 1;
     }
     double[] sums = new double[size];
-    List<float[]> spare = new ArrayList<>();
-    for (int from = 0, to; from < rows.length; from = to) {
-      List<Integer> missing = new ArrayList<>();
+    int batch = Math.max(1, BATCH_FLOATS / size);
+    for (int from = 0; from < rows.length; from += batch) {
+      int to = Math.min(rows.length, from + batch);
+      int[] missing = IntStream.range(from, to).filter(k -> found[k] == null).toArray();
       int spareUsed = 0;
-      for (to = from; to < rows.length && spareUsed <= BATCH_FLOATS / size; to++) {
-        if (found[to] == null) {
-          missing.add(to);
-          if (inUse < capacity) {
-            inUse++;
-            found[to] = admit(rows[to]);
-          } else {
-            if (spareUsed == spare.size()) {
-              spare.add(new float[size]);
-            }
-            found[to] = spare.get(spareUsed++);
-          }
-        }
+      for (int k : missing) {
+        found[k] = inUse++ < capacity ? admit(rows[k]) : spare(spareUsed++);
       }
-      compute(
-          missing.stream().mapToInt(k -> rows[k]).toArray(),
-          missing.stream().map(k -> found[k]).toList());
-      add(rows, weights, found, from, to, sums);
+      if (missing.length > 0) {
+        run.read((missing.length + (long) size) * problem.entriesPerRow());
+        gram.fill(
+            Doubles.pick(rows, missing), Arrays.stream(missing).mapToObj(k -> found[k]).toList());
+      }
+      double[] signed =
+          IntStream.range(from, to).mapToDouble(k -> weights[k] * problem.sign(rows[k])).toArray();
+      Floats.addAll(signed, Arrays.copyOfRange(found, from, to), sums);
     }
+    spares.clear();
     double[] vector = new double[2 * size];
     for (int k = 0; k < rows.length; k++) {
       vector[rows[k]] = weights[k];
     }
     for (int i = 0; i < size; i++) {
-      vector[size + i] = sums[i] * problem.sign(i) * unit;
+      vector[size + i] = sums[i] * problem.sign(i) * gram.unit();
     }
     return vector;
   }
@@ -98,8 +96,8 @@ final class KernelSpace implements Space {
   /** The most that rounding can have moved an inner product of a vector with these coefficients. */
   double productError(double[] coefficients) {
     return Arrays.stream(coefficients, 0, size).map(Math::abs).sum()
-        * unit
-        * (problem.kernelRowError() + Math.ulp(1f));
+        * gram.unit()
+        * (gram.error() + Floats.ERROR);
   }
 
   private float[] admit(int row) {
@@ -115,38 +113,11 @@ final class KernelSpace implements Space {
     return values;
   }
 
-  private void compute(int[] rows, List<float[]> into) {
-    if (rows.length == 0) {
-      return;
+  private float[] spare(int index) {
+    if (index == spares.size()) {
+      spares.add(new float[size]);
     }
-    run.read((rows.length + (long) size) * problem.entriesPerRow());
-    double inverseUnit = 1 / unit;
-    problem.kernelRows(
-        rows,
-        (source, offset, values) -> {
-          float[] row = into.get(source);
-          for (int t = 0; t < values.length; t++) {
-            row[offset + t] = (float) (values[t] * inverseUnit);
-          }
-        });
-  }
-
-  private void add(
-      int[] rows, double[] weights, float[][] values, int first, int end, double[] sums) {
-    Chunks.run(
-        size,
-        end - first,
-        (chunk, from, to) -> {
-          for (int k = first; k < end; k++) {
-            add(weights[k] * problem.sign(rows[k]), values[k], from, to, sums);
-          }
-        });
-  }
-
-  private static void add(double weight, float[] row, int from, int to, double[] sums) {
-    for (int t = from; t < to; t++) {
-      sums[t] += weight * row[t];
-    }
+    return spares.get(index);
   }
 
   @Override

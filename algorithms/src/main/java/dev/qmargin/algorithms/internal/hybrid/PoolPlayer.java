@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * rows; while that fails, the pool grows, until a {@link LinearPlayer} takes over.
  */
 final class PoolPlayer implements Player<MarginAnswer> {
-  private static final int FIRST_POOL = 4096;
+  private static final int FIRST_POOL = 2048;
   private static final int GROWTH = 4;
 
   /** A pool must hold about this many of the rows that decide the margin. */
@@ -59,7 +59,7 @@ final class PoolPlayer implements Player<MarginAnswer> {
   }
 
   static boolean suits(MarginProblem problem, Cap cap) {
-    return 4 * firstPool(problem, cap) <= problem.size();
+    return 8 * firstPool(problem, cap) <= problem.size();
   }
 
   /**
@@ -75,6 +75,12 @@ final class PoolPlayer implements Player<MarginAnswer> {
   @Override
   public int width() {
     return successor != null ? successor.width() : poolCap.rows();
+  }
+
+  /** The pool is itself a sample, so more shots than rows would add little but rows to read. */
+  @Override
+  public int shots() {
+    return successor != null ? successor.shots() : poolCap.rows();
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.qmargin.algorithms.Objective;
 import dev.qmargin.algorithms.internal.Run;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import dev.qmargin.algorithms.internal.rows.Gram;
+import dev.qmargin.algorithms.internal.rows.RoughGram;
 import dev.qmargin.algorithms.internal.rows.Rows;
 import dev.qmargin.api.BadInputException;
 import java.util.Arrays;
@@ -40,7 +41,6 @@ public final class MarginProblem {
   private final OptionalDouble nu;
   private final Run run;
   private @Nullable Gram gram;
-  private @Nullable Gram roughGram;
   private double typicalLength = Double.NaN;
 
   /**
@@ -198,16 +198,25 @@ public final class MarginProblem {
   }
 
   /**
-   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept and
-   * to within {@link #kernelRowError}. It books nothing.
+   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept . It
+   * books nothing.
    */
   public void kernelRows(int[] indices, Gram.Sink sink) {
-    roughGram().forEach(rows, Doubles.pick(members, indices), sink);
+    gram().forEach(rows, Doubles.pick(members, indices), sink);
   }
 
-  /** See {@link Gram#relativeError}. */
-  public double kernelRowError() {
-    return roughGram().relativeError();
+  /**
+   * For other kernels: a source of many rows of the unsigned kernel matrix, with no intercept. It
+   * books nothing.
+   */
+  public RoughGram roughGram() {
+    // The copies of all the pairs of classes together stay within an eighth of the heap.
+    double pairs = Math.pow((double) rows.size() / size(), 2) * 2;
+    return new RoughGram(
+        kernel,
+        rows,
+        members,
+        8.0 * size() * dimension() * pairs < Runtime.getRuntime().maxMemory() / 8.0);
   }
 
   /** The margin of every row under a direction of any length. */
@@ -312,23 +321,8 @@ public final class MarginProblem {
 
   private Gram gram() {
     if (gram == null) {
-      gram = new Gram(kernel, rows, members, false, false);
+      gram = new Gram(kernel, rows, members, false);
     }
     return gram;
-  }
-
-  private Gram roughGram() {
-    if (roughGram == null) {
-      // The copies of all the pairs of classes together stay within an eighth of the heap.
-      double pairs = Math.pow((double) rows.size() / size(), 2) * 2;
-      roughGram =
-          new Gram(
-              kernel,
-              rows,
-              members,
-              8.0 * size() * dimension() * pairs < Runtime.getRuntime().maxMemory() / 8.0,
-              true);
-    }
-    return roughGram;
   }
 }

@@ -15,9 +15,7 @@ public final class Gram {
    */
   private static final int TILE = 1024;
 
-  private static final int SOURCES_TOGETHER = 48;
-  private static final int FLOAT_ROWS = 4096;
-  private static final int FLOAT_FEATURES = 24;
+  static final int SOURCES_TOGETHER = 48;
   private static final int WIDEST_SPARSE_TILE = 512;
 
   /**
@@ -36,44 +34,22 @@ public final class Gram {
   private final Kernel kernel;
   private final Rows rows;
   private final int[] targets;
-  private final double[] norms;
-  private final int tileCount;
-  private final @Nullable Tile[] keptTiles;
-  private final double dotError;
+  final double[] norms;
+  final int tileCount;
+  private final double[] @Nullable [][] keptTiles;
 
   /**
-   * @param rough whether the values may be off by {@link #relativeError}, for speed; the sources
-   *     must then be among the targets
    * @param keep whether a transposed copy of the targets may be kept, which pays if there will be
    *     many calls
    */
-  public Gram(Kernel kernel, Rows rows, int[] targets, boolean keep, boolean rough) {
+  public Gram(Kernel kernel, Rows rows, int[] targets, boolean keep) {
     this.kernel = kernel;
     this.rows = rows;
     this.targets = targets;
     this.norms = rows.squaredNorms(targets);
     int tiles = (targets.length + TILE - 1) / TILE;
     this.tileCount = tiles <= 1 ? tiles : tiles + tiles % 2;
-    this.keptTiles = new Tile[keep ? tileCount : 0];
-    this.dotError = rough ? floatError(Doubles.max(norms)) : 0;
-  }
-
-  /**
-   * A bound on the relative error of kernel values from single-precision dot products, or 0 if
-   * those would not do.
-   */
-  private double floatError(double largestNorm) {
-    double gamma = kernel.gamma().orElse(0);
-    double growth =
-        kernel.type() == Kernel.Type.GAUSSIAN ? 2 * gamma * largestNorm : kernel.degree();
-    double error = Math.ulp(1f) * (rows.dimension() / 4.0 + 8) / 2 * growth;
-    boolean pays = targets.length > FLOAT_ROWS && rows.dimension() >= FLOAT_FEATURES;
-    return pays && error < 1e-3 && largestNorm > 1e-20 && largestNorm < 1e20 ? 1.01 * error : 0;
-  }
-
-  /** How far beyond double precision a value may be off, as a share of the largest. */
-  public double relativeError() {
-    return dotError;
+    this.keptTiles = new double[keep ? tileCount : 0][][];
   }
 
   /** The kernel of two rows from their dot product and squared norms. */
@@ -121,7 +97,7 @@ public final class Gram {
       return;
     }
     double[] sourceNorms = from.squaredNorms(sources);
-    if (rows instanceof SparseRows && rows.dimension() > WIDEST_SPARSE_TILE) {
+    if (!tiled()) {
       double[] source = new double[rows.dimension()];
       for (int s = 0; s < sources.length; s++) {
         from.read(sources[s], source);
@@ -132,35 +108,96 @@ public final class Gram {
     }
   }
 
-  private void forTile(int index, Rows from, int[] sources, double[] sourceNorms, Sink sink) {
-    int offset = (int) ((long) targets.length * index / tileCount);
-    int end = (int) ((long) targets.length * (index + 1) / tileCount);
-    Tile tile = tile(index, Arrays.copyOfRange(targets, offset, end));
-    double[] tileNorms = Arrays.copyOfRange(norms, offset, end);
+  /** Wide sparse rows are not laid out in tiles, which would make them dense. */
+  boolean tiled() {
+    return !rows.sparse() || rows.dimension() <= WIDEST_SPARSE_TILE;
+  }
+
+  int tileStart(int tile) {
+    return (int) ((long) targets.length * tile / tileCount);
+  }
+
+  private void forTile(int tile, Rows from, int[] sources, double[] sourceNorms, Sink sink) {
+    int offset = tileStart(tile);
+    int length = tileStart(tile + 1) - offset;
+    double[][] features = features(tile);
+    double[] tileNorms = Arrays.copyOfRange(norms, offset, offset + length);
     int together = Math.min(SOURCES_TOGETHER, sources.length);
-    double[][] group = new double[together][Tile.padded(rows.dimension())];
-    double[][] dots = new double[together][end - offset];
+    double[][] group = new double[together][features.length];
+    double[][] dots = new double[together][length];
     for (int first = 0; first < sources.length; first += together) {
       int count = Math.min(together, sources.length - first);
       for (int s = 0; s < count; s++) {
         from.read(sources[first + s], group[s]);
+        Arrays.fill(dots[s], 0);
       }
-      tile.dots(group, count, dots);
+      for (int j = 0; j < features.length; j += 4) {
+        for (int s = 0; s < count; s++) {
+          double[] x = group[s];
+          addFour(
+              x[j],
+              features[j],
+              x[j + 1],
+              features[j + 1],
+              x[j + 2],
+              features[j + 2],
+              x[j + 3],
+              features[j + 3],
+              dots[s]);
+        }
+      }
       for (int s = 0; s < count; s++) {
         sink.accept(first + s, offset, finish(dots[s], sourceNorms[first + s], tileNorms));
       }
     }
   }
 
-  private Tile tile(int index, int[] members) {
-    Tile tile = index < keptTiles.length ? keptTiles[index] : null;
-    if (tile == null) {
-      tile = dotError > 0 ? new Tile.OfFloats(rows, members) : new Tile.OfDoubles(rows, members);
+  /**
+   * The JIT turns this shape of loop into vector instructions; it would not do so for a dot
+   * product.
+   */
+  private static void addFour(
+      double p,
+      double[] a,
+      double q,
+      double[] b,
+      double r,
+      double[] c,
+      double s,
+      double[] d,
+      double[] into) {
+    if (p == 0 && q == 0 && r == 0 && s == 0) {
+      return;
     }
-    if (index < keptTiles.length) {
-      keptTiles[index] = tile;
+    for (int t = 0; t < into.length; t++) {
+      into[t] += (p * a[t] + q * b[t]) + (r * c[t] + s * d[t]);
     }
-    return tile;
+  }
+
+  private double[][] features(int tile) {
+    double[][] kept = tile < keptTiles.length ? keptTiles[tile] : null;
+    double[][] features = kept != null ? kept : transposed(tile);
+    if (tile < keptTiles.length) {
+      keptTiles[tile] = features;
+    }
+    return features;
+  }
+
+  /**
+   * One array for each feature of a tile's targets, padded with zeros to a multiple of four
+   * features.
+   */
+  double[][] transposed(int tile) {
+    int offset = tileStart(tile);
+    double[][] features = new double[(rows.dimension() + 3) / 4 * 4][tileStart(tile + 1) - offset];
+    double[] row = new double[rows.dimension()];
+    for (int t = 0; t < features[0].length; t++) {
+      rows.read(targets[offset + t], row);
+      for (int j = 0; j < row.length; j++) {
+        features[j][t] = row[j];
+      }
+    }
+    return features;
   }
 
   private double[] finish(double[] dots, double sourceNorm, double[] targetNorms) {

@@ -38,7 +38,7 @@ class KernelSpaceTest {
             OptionalDouble.empty(),
             run);
     List<KernelSpace> spaces =
-        Stream.of(1.0, 3e-5, 0.0).map(share -> new KernelSpace(problem, 2, share, run)).toList();
+        Stream.of(1.0, 3e-5, 0.0).map(share -> new KernelSpace(problem, share, run)).toList();
     for (int round = 0; round < 20; round++) {
       double[] weights = random.doubles(size, -3, 1).map(value -> Math.max(0, value)).toArray();
       List<double[]> vectors =

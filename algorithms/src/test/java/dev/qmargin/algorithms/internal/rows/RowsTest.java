@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.qmargin.algorithms.Kernel;
 import dev.qmargin.algorithms.Matrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -75,7 +76,7 @@ class RowsTest {
       }
     }
     assertThat(
-            new Gram(Kernel.of(type).withGamma(gamma), rows, all, sparse, false)
+            new Gram(Kernel.of(type).withGamma(gamma), rows, all, sparse)
                 .weightedSums(rows, sources, weights))
         .containsExactly(expected, within(1e-9));
   }
@@ -89,12 +90,14 @@ class RowsTest {
     Kernel kernel = (gaussian ? Kernel.gaussian() : Kernel.poly()).withGamma(0.1);
     int[] all = Doubles.indices(points.length);
     int[] source = {random.nextInt(points.length)};
-    Gram rough = new Gram(kernel, rows, all, true, true);
-    double[] exact =
-        new Gram(kernel, rows, all, false, false).weightedSums(rows, source, new double[] {1});
-    assertThat(rough.weightedSums(rows, source, new double[] {1}))
-        .isNotEqualTo(exact)
-        .containsExactly(exact, within(rough.relativeError() * Doubles.max(rough.diagonal())));
+    RoughGram rough = new RoughGram(kernel, rows, all, true);
+    float[] row = new float[all.length];
+    rough.fill(source, List.of(row));
+    assertThat(rough.error()).as("computed in single precision").isGreaterThan(Math.ulp(1f));
+    assertThat(IntStream.of(all).mapToDouble(t -> row[t] * rough.unit()).toArray())
+        .containsExactly(
+            new Gram(kernel, rows, all, false).weightedSums(rows, source, new double[] {1}),
+            within(rough.error() * rough.unit()));
   }
 
   private static double dot(double[] a, double[] b) {
