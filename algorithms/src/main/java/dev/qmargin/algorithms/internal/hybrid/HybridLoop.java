@@ -71,6 +71,8 @@ final class HybridLoop {
         active.removeIf(this::finished);
       }
     }
+    // Preparing one more round costs no job, and takes the step that the last counts paid for.
+    active.forEach(Player::ask);
   }
 
   private void round() {

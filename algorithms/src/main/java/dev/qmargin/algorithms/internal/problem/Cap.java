@@ -42,8 +42,9 @@ public record Cap(int rows, double nu) {
     double threshold = threshold(values);
     double[] weights = new double[rows];
     for (int i = 0; i < rows; i++) {
+      // StrictMath is the same on every processor, so a stored run replays anywhere.
       double exponent = threshold - values[i];
-      weights[i] = exponent < -NEGLIGIBLE ? 0 : Math.exp(exponent > 100 ? 100 : exponent);
+      weights[i] = exponent < -NEGLIGIBLE ? 0 : StrictMath.exp(exponent > 100 ? 100 : exponent);
     }
     return fit(weights);
   }

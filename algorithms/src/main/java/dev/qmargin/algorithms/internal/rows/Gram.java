@@ -58,7 +58,7 @@ public final class Gram {
       case LINEAR -> dot;
       case POLY -> power(kernel.gamma().orElseThrow() * dot + kernel.coef0(), kernel.degree());
       case GAUSSIAN ->
-          Math.exp(-kernel.gamma().orElseThrow() * Math.max(0, normA + normB - 2 * dot));
+          StrictMath.exp(-kernel.gamma().orElseThrow() * Math.max(0, normA + normB - 2 * dot));
     };
   }
 

@@ -126,7 +126,7 @@ public final class RoughGram {
       series(dots);
       square(dots);
     } else {
-      double root = Math.pow(unit, 1.0 / kernel.degree());
+      double root = StrictMath.pow(unit, 1.0 / kernel.degree());
       power(dots, (float) (gamma / root), (float) (kernel.coef0() / root), kernel.degree());
     }
   }
