@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from harness.bench import Bench
 
+# As the launcher sets them. NumPy asks for huge pages too.
+JVM = ["-XX:+UseSerialGC", "-XX:MaxNewSize=128m", "-Xms3g", "-XX:+UseTransparentHugePages"]
 FASHION = Path("/usr/share/datasets/fashion-mnist")
 
 
@@ -31,7 +33,8 @@ class Split:
             y.tofile(files[-1])
         try:
             prefixes = [bench.scratch / "train", bench.scratch / "test"]
-            return bench.java("Classifiers", *prefixes, self.x.shape[1], kernel, accuracy, seeds)
+            arguments = [*prefixes, self.x.shape[1], kernel, accuracy, seeds]
+            return bench.java("Classifiers", *arguments, jvm=JVM)
         finally:
             for file in files:
                 file.unlink()

@@ -57,6 +57,8 @@ class Liblinear:
                     fit = self.fit(f"-s {solver} -c {cost} -e {tolerance}")
                     if fit.accuracy >= accuracy and fit.seconds < best.seconds:
                         best = fit
-                    if fit.accuracy >= accuracy or fit.seconds > best.seconds:
+                    # A dual solver needs several times the passes for its next tolerance.
+                    limit = best.seconds if solver in (0, 2) else best.seconds / 2
+                    if fit.accuracy >= accuracy or fit.seconds > limit:
                         break
         return sorted((self.fit(best.options) for _ in range(3)), key=lambda fit: fit.seconds)[1]

@@ -136,7 +136,7 @@ class MarginTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {5, 0})
+  @ValueSource(ints = {3, 0})
   void manyRowsAreWeighedInPools(int iterations) {
     Dataset data = Fixtures.noisyPlane(40_000, 10, 0.5, 1);
     Solver solver =

@@ -8,6 +8,7 @@ import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * rows; while that fails, the pool grows, until a {@link LinearPlayer} takes over.
  */
 final class PoolPlayer implements Player<MarginAnswer> {
-  private static final int FIRST_POOL = 2048;
+  /** The first pool holds about this many entries, within these numbers of rows. */
+  private static final int FIRST_ENTRIES = 1_500_000;
+
+  private static final int FEWEST_ROWS = 2048;
+  private static final int MOST_ROWS = 8192;
   private static final int GROWTH = 4;
 
   /** A pool must hold about this many of the rows that decide the margin. */
@@ -59,7 +64,7 @@ final class PoolPlayer implements Player<MarginAnswer> {
   }
 
   static boolean suits(MarginProblem problem, Cap cap) {
-    return 8 * firstPool(problem, cap) <= problem.size();
+    return 4 * firstPool(problem, cap) <= problem.size();
   }
 
   /**
@@ -67,8 +72,10 @@ final class PoolPlayer implements Player<MarginAnswer> {
    * round updates.
    */
   private static double firstPool(MarginProblem problem, Cap cap) {
+    double affordable =
+        Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, FIRST_ENTRIES / problem.entriesPerRow()));
     return Math.max(
-        FIRST_POOL,
+        affordable,
         Math.max(DECIDING_ROWS / cap.nu(), 4.0 * problem.dimension() / problem.entriesPerRow()));
   }
 
@@ -118,7 +125,7 @@ final class PoolPlayer implements Player<MarginAnswer> {
 
   private void endStage() {
     if (run.settings().iterations.isEmpty()) {
-      check();
+      check(cap::softmin);
     }
     roundsLeft = ROUNDS_IN_STAGE;
 
@@ -130,12 +137,12 @@ final class PoolPlayer implements Player<MarginAnswer> {
     }
   }
 
-  private void check() {
+  private void check(UnaryOperator<double[]> weigh) {
     // The first iterate is zero, since it comes before any counts.
     double[] direction = rounds > 1 ? average : descent.meanRow();
     double[] margins = problem.margins(direction);
     bracket.offerDirection(direction, margins);
-    double[] weights = cap.softmin(margins);
+    double[] weights = weigh.apply(margins);
     bracket.offerDistribution(weights, problem.upperBound(weights));
     checked = true;
   }
@@ -160,7 +167,8 @@ final class PoolPlayer implements Player<MarginAnswer> {
   @Override
   public MarginAnswer answer() {
     if (estimated()) {
-      check();
+      // A run that was cut short has a wide gap anyway, and the worst rows are far fewer to read.
+      check(cap::worst);
     }
     return bracket.answer();
   }

@@ -30,11 +30,27 @@ public record Cap(int rows, double nu) {
     double threshold = threshold(values);
     double shortfall = 0;
     for (double value : values) {
-      if (value < threshold) {
-        shortfall += threshold - value;
-      }
+      shortfall += Math.max(0, threshold - value);
     }
     return threshold - shortfall / count();
+  }
+
+  /** The distribution under which the values have their {@link #worstMean}. */
+  public double[] worst(double[] values) {
+    double threshold = threshold(values);
+    double limit = limit();
+    double[] weights = new double[rows];
+    int below = 0;
+    int equal = 0;
+    for (int i = 0; i < rows; i++) {
+      below += values[i] < threshold ? 1 : 0;
+      equal += values[i] == threshold ? 1 : 0;
+    }
+    double rest = (1 - below * limit) / equal;
+    for (int i = 0; i < rows; i++) {
+      weights[i] = values[i] < threshold ? limit : values[i] == threshold ? rest : 0;
+    }
+    return weights;
   }
 
   /** The distribution {@code min(limit, z exp(-value))}, with z such that it sums to 1. */

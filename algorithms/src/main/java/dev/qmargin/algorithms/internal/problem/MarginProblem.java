@@ -225,7 +225,11 @@ public final class MarginProblem {
       return marginsUnder(this, direction);
     }
     run.readAside(size() * entriesPerRow());
-    return margins(Doubles.indices(size()), direction);
+    double[] margins = rows.dots(members, direction);
+    for (int i = 0; i < margins.length; i++) {
+      margins[i] *= signs[i];
+    }
+    return margins;
   }
 
   /**

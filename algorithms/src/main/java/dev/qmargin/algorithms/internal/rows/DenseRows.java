@@ -30,11 +30,12 @@ final class DenseRows extends Rows {
           double[][] buffers = buffers();
           double[][] group = new double[GROUP][];
           double[] sums = new double[GROUP];
-          for (int i = from; i < to; i += GROUP) {
-            load(rows, i, to, buffers, group);
+          int stride = stride(from, to);
+          for (int i = from; i < from + stride; i++) {
+            load(rows, i, stride, to, buffers, group);
             dots(group[0], group[1], group[2], group[3], shift, vector, sums);
-            for (int k = 0; k < GROUP && i + k < to; k++) {
-              into[i + k] = sums[k] + constant;
+            for (int k = 0; k < GROUP && i + k * stride < to; k++) {
+              into[i + k * stride] = sums[k] + constant;
             }
           }
         });
@@ -75,17 +76,14 @@ final class DenseRows extends Rows {
         (chunk, from, to) -> {
           double[][] buffers = buffers();
           double[][] group = new double[GROUP][];
-          for (int i = from; i < to; i += GROUP) {
-            load(rows, i, to, buffers, group);
-            for (int k = 0; k < GROUP && i + k < to; k += 2) {
-              addPair(
-                  weights[i + k],
-                  group[k],
-                  i + k + 1 < to ? weights[i + k + 1] : 0,
-                  group[k + 1],
-                  shift,
-                  parts[chunk]);
+          double[] factors = new double[GROUP];
+          int stride = stride(from, to);
+          for (int i = from; i < from + stride; i++) {
+            load(rows, i, stride, to, buffers, group);
+            for (int k = 0; k < GROUP; k++) {
+              factors[k] = i + k * stride < to ? weights[i + k * stride] : 0;
             }
+            addFour(factors, group[0], group[1], group[2], group[3], shift, parts[chunk]);
           }
         });
     for (double[] part : parts) {
@@ -93,10 +91,22 @@ final class DenseRows extends Rows {
     }
   }
 
-  private static void addPair(
-      double p, double[] a, double q, double[] b, double[] shift, double[] into) {
-    for (int j = 0; j < shift.length; j++) {
-      into[j] += p * (a[j] - shift[j]) + q * (b[j] - shift[j]);
+  private static void addFour(
+      double[] factors,
+      double[] a,
+      double[] b,
+      double[] c,
+      double[] d,
+      double[] shift,
+      double[] into) {
+    double p = factors[0];
+    double q = factors[1];
+    double r = factors[2];
+    double s = factors[3];
+    for (int j = 0; j < into.length; j++) {
+      double origin = shift[j];
+      into[j] +=
+          (p * (a[j] - origin) + q * (b[j] - origin)) + (r * (c[j] - origin) + s * (d[j] - origin));
     }
   }
 
@@ -118,11 +128,21 @@ final class DenseRows extends Rows {
     return new double[GROUP][matrix instanceof DenseMatrix ? 0 : shift.length];
   }
 
+  /**
+   * A group's rows lie this far apart in the list. Memory serves four long streams faster than one.
+   */
+  private static int stride(int from, int to) {
+    return (to - from + GROUP - 1) / GROUP;
+  }
+
   /** Past the end of the list, the last row stands in. */
-  private void load(int[] rows, int first, int end, double[][] buffers, double[][] group) {
+  private void load(
+      int[] rows, int first, int stride, int end, double[][] buffers, double[][] group) {
     for (int k = 0; k < GROUP; k++) {
       group[k] =
-          first + k < end ? DenseMatrix.view(matrix, rows[first + k], buffers[k]) : group[k - 1];
+          first + k * stride < end
+              ? DenseMatrix.view(matrix, rows[first + k * stride], buffers[k])
+              : group[k - 1];
     }
   }
 }

@@ -4,17 +4,31 @@ import java.util.Arrays;
 
 /** Arithmetic on arrays. */
 public final class Doubles {
+  private static final int SAMPLED_SELECTION = 50_000;
+  private static final int SAMPLE = 4096;
+
+  /** Four standard deviations of a rank in the sample. */
+  private static final int SAMPLE_SLACK = 128;
+
   private Doubles() {}
 
   public static double dot(double[] a, double[] b) {
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    for (; i + 1 < a.length; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
+    // Four sums overlap in the processor, where one would wait for itself.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int whole = a.length & ~3;
+    for (int i = 0; i < whole; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return even + odd + (i < a.length ? a[i] * b[i] : 0);
+    for (int i = whole; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   public static double sum(double[] values) {
@@ -85,9 +99,8 @@ public final class Doubles {
     int[] support = new int[values.length];
     int size = 0;
     for (int i = 0; i < values.length; i++) {
-      if (values[i] != 0) {
-        support[size++] = i;
-      }
+      support[size] = i;
+      size += values[i] != 0 ? 1 : 0;
     }
     return Arrays.copyOf(support, size);
   }
@@ -113,7 +126,33 @@ public final class Doubles {
    * array is kept.
    */
   public static double select(double[] array, int index) {
-    double[] values = array.clone();
+    if (array.length > SAMPLED_SELECTION) {
+      // A sample brackets the answer, so one pass leaves few values to choose from (Floyd and
+      // Rivest).
+      double[] sample = new double[SAMPLE];
+      Arrays.setAll(sample, k -> array[(int) ((long) array.length * k / SAMPLE)]);
+      Arrays.sort(sample);
+      int near = (int) ((long) index * SAMPLE / array.length);
+      double least = near < SAMPLE_SLACK ? Double.NEGATIVE_INFINITY : sample[near - SAMPLE_SLACK];
+      double most =
+          near + SAMPLE_SLACK >= SAMPLE ? Double.POSITIVE_INFINITY : sample[near + SAMPLE_SLACK];
+      double[] between = new double[array.length / 8];
+      int below = 0;
+      int count = 0;
+      for (int i = 0; i < array.length && count < between.length; i++) {
+        between[count] = array[i];
+        int low = array[i] < least ? 1 : 0;
+        below += low;
+        count += (array[i] <= most ? 1 : 0) - low;
+      }
+      if (count < between.length && index >= below && index < below + count) {
+        return quickselect(Arrays.copyOf(between, count), index - below);
+      }
+    }
+    return quickselect(array.clone(), index);
+  }
+
+  private static double quickselect(double[] values, int index) {
     int low = 0;
     int high = values.length - 1;
     while (low < high) {

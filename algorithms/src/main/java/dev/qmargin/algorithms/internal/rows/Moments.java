@@ -107,9 +107,18 @@ public final class Moments {
         matrix.rows(),
         columns,
         (chunk, from, to) -> {
-          double[] buffer = new double[columns];
-          for (int i = from; i < to; i++) {
-            add(DenseMatrix.view(matrix, i, buffer), origin, parts[chunk][0], parts[chunk][1]);
+          // Memory serves two long streams of rows faster than one. The origin adds nothing.
+          double[][] buffers = new double[2][columns];
+          int half = (to - from + 1) / 2;
+          for (int i = from; i < from + half; i++) {
+            double[] second =
+                i + half < to ? DenseMatrix.view(matrix, i + half, buffers[1]) : origin;
+            add(
+                DenseMatrix.view(matrix, i, buffers[0]),
+                second,
+                origin,
+                parts[chunk][0],
+                parts[chunk][1]);
           }
         });
     for (double[][] part : parts) {
@@ -118,11 +127,13 @@ public final class Moments {
     }
   }
 
-  private static void add(double[] row, double[] origin, double[] sums, double[] squares) {
+  private static void add(
+      double[] first, double[] second, double[] origin, double[] sums, double[] squares) {
     for (int j = 0; j < origin.length; j++) {
-      double distance = row[j] - origin[j];
-      sums[j] += distance;
-      squares[j] += distance * distance;
+      double a = first[j] - origin[j];
+      double b = second[j] - origin[j];
+      sums[j] += a + b;
+      squares[j] += a * a + b * b;
     }
   }
 

@@ -3,6 +3,7 @@ package dev.qmargin.algorithms.internal.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -37,6 +38,23 @@ class CapTest {
       }
     }
     assertThat(cap.softmin(values)).containsExactly(expected, within(1e-9));
+  }
+
+  @Property(tries = 20, seed = "2")
+  void manyValuesGiveTheWorstMeanOfASort(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 100) int percent, @ForAll boolean tied) {
+    double[] values =
+        new Random(seed)
+            .doubles(60_000)
+            .map(value -> tied ? Math.rint(3 * value) : value)
+            .toArray();
+    double expected = Arrays.stream(values).sorted().limit(600L * percent).average().orElseThrow();
+    Cap cap = new Cap(values.length, percent / 100.0);
+    assertThat(cap.worstMean(values)).isCloseTo(expected, within(1e-9));
+    double[] worst = cap.worst(values);
+    assertThat(Doubles.dot(worst, values)).isCloseTo(expected, within(1e-9));
+    assertThat(Doubles.sum(worst)).isCloseTo(1, within(1e-9));
+    assertThat(Doubles.max(worst)).isLessThanOrEqualTo(cap.limit() * (1 + 1e-9));
   }
 
   @Test
