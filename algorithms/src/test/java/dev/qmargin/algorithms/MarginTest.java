@@ -150,8 +150,13 @@ class MarginTest {
       assertThat(training.classifier().accuracy(data))
           .isCloseTo(1 - Math.atan(0.5 / Math.sqrt(2)) / Math.PI, within(0.005));
     } else {
-      assertThat(training.report().usage().oracleQueries().longValueExact())
-          .isLessThan(40_000 * 10);
+      Training ofMore =
+          Trainer.defaults()
+              .withSolver(solver)
+              .train(Fixtures.noisyPlane(120_000, 10, 0.5, 1), sim(1));
+      double queries = training.report().usage().oracleQueries().doubleValue();
+      assertThat(ofMore.report().usage().oracleQueries().doubleValue())
+          .isCloseTo(queries, within(0.1 * queries));
     }
   }
 

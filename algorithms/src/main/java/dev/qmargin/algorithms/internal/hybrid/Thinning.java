@@ -10,6 +10,12 @@ import java.util.function.Predicate;
 final class Thinning {
   private static final long MOST_STEPS = 30;
 
+  /**
+   * Rows of this many times the median squared length are kept, since their margins hang on their
+   * own small weights.
+   */
+  private static final double LONG_ROW = 8;
+
   private final MarginProblem problem;
   private final KernelSpace space;
   private final double[] squaredNorms;
@@ -28,16 +34,17 @@ final class Thinning {
   double[] rounded(double[] weights, double share) {
     double[] rounded = Arrays.copyOf(weights, problem.size());
     double grain = share * Doubles.max(rounded);
+    double longRow = LONG_ROW * Doubles.select(squaredNorms, squaredNorms.length / 2);
     double[] carried = new double[2];
     int[] lastKept = {-1, -1};
     for (int row = 0; row < rounded.length; row++) {
       int side = problem.sign(row) > 0 ? 1 : 0;
-      if (Math.abs(weights[row]) < grain) {
+      if (Math.abs(weights[row]) < grain && squaredNorms[row] <= longRow) {
         carried[side] += weights[row];
         rounded[row] = carried[side] >= grain / 2 ? grain : 0;
         carried[side] -= rounded[row];
       }
-      lastKept[side] = rounded[row] > 0 ? row : lastKept[side];
+      lastKept[side] = rounded[row] >= grain ? row : lastKept[side];
     }
     for (int side = 0; side < 2; side++) {
       if (lastKept[side] >= 0) {
