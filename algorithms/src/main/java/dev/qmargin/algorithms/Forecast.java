@@ -7,7 +7,8 @@ import java.util.OptionalDouble;
  * far beyond any integer type.
  *
  * @param algorithm the solver
- * @param epsilon the absolute gap that it aims for
+ * @param epsilon the absolute gap that it aims for; if none was given, the default of the paper's
+ *     solvers, which a rehearsal of the hybrid solver does not use
  * @param plannedRounds the paper's T, which the hybrid solver does not have
  * @param rounds the rounds that the other figures are for
  * @param rehearsed whether a free rehearsal on the data showed how many rounds it takes

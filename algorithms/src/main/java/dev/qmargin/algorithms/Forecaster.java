@@ -27,6 +27,9 @@ public final class Forecaster {
   /** A rehearsal that has read this many entries gives up, which keeps it to some seconds. */
   private static final double REHEARSAL_READS = 1e8;
 
+  /** Of a fixed number of hybrid rounds, at most these are played, and the rest extrapolated. */
+  private static final long REHEARSAL_ROUNDS = 1000;
+
   private static final double LARGEST_SIZE = 1e60;
   private static final double SMALLEST_EPSILON = 1e-12;
 
@@ -103,7 +106,8 @@ public final class Forecaster {
 
   /**
    * Forecasts for a data set. The paper's solvers stop early, so their rounds are rehearsed with
-   * classical sampling, which follows the same distribution. The hybrid solver is rehearsed whole.
+   * classical sampling, which follows the same distribution. The hybrid solver is rehearsed as it
+   * would train: with no epsilon, to its default relative gap.
    *
    * @param simulator a backend that costs nothing
    */
@@ -131,35 +135,36 @@ public final class Forecaster {
                           problems.get(p).size(),
                           problems.get(p).dimension(),
                           gap / radii[p]));
-              Settings settings = new Settings();
-              settings.epsilon = OptionalDouble.of(gap);
-              settings.iterations = iterations;
               return algorithm == Algorithm.HYBRID
-                  ? rehearseHybrid(costs, data, settings, simulator)
-                  : rehearsePaper(costs, data, settings, simulator);
+                  ? rehearseHybrid(costs, data, gap, simulator)
+                  : rehearsePaper(costs, data, gap, simulator);
             })
         .toList();
   }
 
   private Forecast rehearseHybrid(
-      Costs[] costs, Dataset data, Settings settings, QuantumBackend simulator) {
+      Costs[] costs, Dataset data, double gap, QuantumBackend simulator) {
+    Settings settings = new Settings();
+    settings.epsilon = epsilon;
+    boolean whole = iterations.orElse(0) <= REHEARSAL_ROUNDS;
+    settings.iterations = whole ? iterations : OptionalLong.of(REHEARSAL_ROUNDS);
     Run run = new Run(settings, simulator);
     new HybridEngine().margins(problems(data, run), run);
     Costs largest = largest(costs);
+    Spend played = largest.spendOfHybrid(run.report(false).usage());
     return forecast(
-        largest,
-        settings.epsilon.orElseThrow(),
-        largest.spendOfHybrid(run.report(false).usage()),
-        true);
+        largest, gap, whole ? played : played.times(fixedOr(0) / REHEARSAL_ROUNDS), whole);
   }
 
   private Forecast rehearsePaper(
-      Costs[] costs, Dataset data, Settings settings, QuantumBackend simulator) {
+      Costs[] costs, Dataset data, double gap, QuantumBackend simulator) {
     List<SuccinctVector> played = List.of();
     if (iterations.isEmpty()) {
       double readsPerRound =
           Arrays.stream(costs).mapToDouble(each -> each.rows() + each.columns()).sum();
       AtomicLong roundsLeft = new AtomicLong((long) (REHEARSAL_READS / readsPerRound));
+      Settings settings = new Settings();
+      settings.epsilon = OptionalDouble.of(gap);
       settings.cancelled = () -> roundsLeft.getAndDecrement() <= 0;
       Run run = new Run(settings, simulator);
       PaperEngine.rehearsing(costs[0].algorithm()).margins(problems(data, run), run);
@@ -173,7 +178,7 @@ public final class Forecaster {
               costs[p].spend(
                   played.isEmpty() ? fixedOr(costs[p].plannedRounds()) : played.get(p).steps()));
     }
-    return forecast(largest(costs), settings.epsilon.orElseThrow(), total, !played.isEmpty());
+    return forecast(largest(costs), gap, total, !played.isEmpty());
   }
 
   private List<MarginProblem> problems(Dataset data, Run run) {

@@ -165,6 +165,7 @@ final class EstimateCommand extends Subcommand {
             .map(each -> each.algorithm().id())
             .toList();
     return "Where a rehearsal on this data stopped."
+        + (epsilon == null ? " The hybrid solver ran to its default relative gap." : "")
         + (planned.isEmpty()
             ? ""
             : " It would have taken too long for "

@@ -49,6 +49,11 @@ final class KernelEstimator {
     return Math.exp(-exponent);
   }
 
+  /** The mean number of l2 samples in one draw, for the row that takes the most. */
+  double samplesPerDraw() {
+    return gaussian ? -2 * Math.log(Arrays.stream(damping).min().orElseThrow()) : kernel.degree();
+  }
+
   /** One draw of the estimator for the row a. */
   RowFunction against(Coordinates.View a, SplittableRandom random) {
     double exponent = gamma * a.squaredNorm();

@@ -60,6 +60,11 @@ final class KernelSpan implements Span {
     this.random = random;
   }
 
+  /** The l2 samples to allow for in a round. The mean of the rows needs only one draw. */
+  double samplesPerRound(boolean mean) {
+    return (mean ? 1 : Math.ceil(mostDraws)) * estimator.samplesPerDraw();
+  }
+
   @Override
   public double add(int row) {
     Member added = members.computeIfAbsent(row, this::admit);

@@ -49,7 +49,7 @@ final class Machine {
   Weights reversibleWeights(
       ReversibleWeightOracle oracle, Plan plan, double plannedRounds, double sampleChance) {
     require(
-        oracle.leastWidth(),
+        oracle.widthAfter(rounds(plannedRounds)),
         sampleChance * rounds(plannedRounds) * Costs.sample(plan.rows()).jobs());
     return new QuantumWeights(oracle, sampler);
   }
@@ -63,6 +63,17 @@ final class Machine {
         Costs.norm(columns, plan).qubits(),
         rounds(plan.rounds()) * (1 + moveChance * Costs.sample(columns).jobs()));
     return new QuantumCoordinates(plan, sampler);
+  }
+
+  /** Counts what a kernel adds: a job for each l2 sample, and a norm for each pair of rows. */
+  void expectKernel(Plan plan, int columns, double moveChance, double samplesPerRound) {
+    if (algorithm == Algorithm.PAPER_SQRT_D) {
+      double rounds = rounds(plan.rounds());
+      double members = Math.min(plan.rows(), Math.ceil(moveChance * rounds));
+      jobs +=
+          rounds * samplesPerRound
+              + members * (members - 1) / 2 * (1 + Costs.sample(columns).jobs());
+    }
   }
 
   /** Refuses a run that would spend a paid backend's budget before it is done. */

@@ -60,6 +60,10 @@ final class MarginContest implements Contest<MarginAnswer> {
         problem.linear()
             ? new LinearSpan(unitRows, coordinates)
             : new KernelSpan(problem, radius, plan, coordinates, run.random());
+    if (span instanceof KernelSpan kernel) {
+      machine.expectKernel(
+          plan, problem.dimension(), moveChance, kernel.samplesPerRound(quadratic));
+    }
     if (problem.kernel().type() == Kernel.Type.GAUSSIAN) {
       run.readAside(problem.size() * problem.entriesPerRow());
     }

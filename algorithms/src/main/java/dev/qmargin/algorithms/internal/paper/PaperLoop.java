@@ -22,6 +22,7 @@ final class PaperLoop<A> {
   private final List<Certificate> bounds;
   private final OptionalLong exactly;
   private final Run run;
+  private boolean gaveUp;
 
   private PaperLoop(List<? extends Contest<A>> contests, Run run) {
     this.contests = contests;
@@ -61,6 +62,10 @@ final class PaperLoop<A> {
       Certificate widest = Collections.max(bounds, Comparator.comparingDouble(Certificate::gap));
       run.progress(widest.lowerBound(), widest.upperBound(), false, OptionalDouble.empty());
     }
+    // The first reason stands, so this one waits until no halt can follow.
+    if (gaveUp) {
+      run.stop(StopReason.INSEPARABLE);
+    }
   }
 
   private long limit(Contest<A> contest) {
@@ -74,7 +79,7 @@ final class PaperLoop<A> {
       return true;
     }
     if (exactly.isEmpty() && contest.hopeless(certificate)) {
-      run.stop(StopReason.INSEPARABLE);
+      gaveUp = true;
       return true;
     }
     return run.rounds() >= limit(contest);

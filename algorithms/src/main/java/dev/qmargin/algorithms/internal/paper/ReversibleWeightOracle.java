@@ -76,9 +76,11 @@ final class ReversibleWeightOracle implements WeightOracle {
     this.matrixTable = new TableLookup(Circuit.range(0, addressQubits), entry, table);
   }
 
-  /** The qubits of the first round's circuits, with the flag of state preparation. */
-  int leastWidth() {
-    return carry + 2 + 2 * Circuit.qubitsFor(2L * UNITS_PER_STEP);
+  /** The qubits to expect after so many rounds, with the flag of state preparation. */
+  int widthAfter(double plannedRounds) {
+    // An l2 sample scales an entry by at most sqrt(d) on average, and entries span a range of 2.
+    double unitsPerRound = 2 * UNITS_PER_STEP * Math.sqrt(1 << column.size());
+    return carry + 2 + 2 * Circuit.qubitsFor((long) (plannedRounds * unitsPerRound) + 1);
   }
 
   @Override

@@ -30,4 +30,15 @@ public record Spend(
         largestCircuit,
         evaluationCosts * queries);
   }
+
+  /** The cost of so many times as many rounds, if all rounds cost the same. */
+  public Spend times(double factor) {
+    return new Spend(
+        Math.rint(factor * rounds),
+        factor * jobs,
+        qubits,
+        factor * gates,
+        largestCircuit,
+        factor * queries);
+  }
 }

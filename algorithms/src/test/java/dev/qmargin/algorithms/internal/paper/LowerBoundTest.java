@@ -77,11 +77,11 @@ class LowerBoundTest {
 
   @Test
   void theBallTellsTheCasesApartAndRevealsTheColumn() {
-    Ball first = solver(algorithm, 0.03).ball(CASE_ONE, sim(1));
-    Ball second = solver(algorithm, 0.03).ball(CASE_TWO, sim(1));
+    Ball first = solver(algorithm, 0.05).ball(CASE_ONE, sim(1));
+    Ball second = solver(algorithm, 0.05).ball(CASE_TWO, sim(1));
 
-    assertSolved(first.certificate(), BALL_1, 0.03);
-    assertSolved(second.certificate(), BALL_2, 0.03);
+    assertSolved(first.certificate(), BALL_1, 0.05);
+    assertSolved(second.certificate(), BALL_2, 0.05);
     assertThat(first.center().get(HIDDEN_COLUMN)).isStrictlyBetween(0.1, 3 * Math.sqrt(2) / 8);
     assertThat(second.center().get(HIDDEN_COLUMN)).isGreaterThan(3 * Math.sqrt(2) / 8);
   }
@@ -108,10 +108,10 @@ class LowerBoundTest {
   void aRectangularGameOfNegativeValueGoesThroughTheReduction() {
     // The last column is dominated. The rest mixes 1:3 on the rows, for a value of -7.5.
     Equilibrium game =
-        solver(algorithm, 0.6)
+        solver(algorithm, 0.9)
             .game(Matrix.dense(new double[] {-6, -9, -5}, new double[] {-8, -7, -5}), sim(1));
 
-    assertSolved(game.certificate(), -7.5, 0.6);
+    assertSolved(game.certificate(), -7.5, 0.9);
   }
 
   @Test

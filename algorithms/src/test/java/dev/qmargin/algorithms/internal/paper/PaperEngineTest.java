@@ -17,6 +17,7 @@ import dev.qmargin.algorithms.Algorithm;
 import dev.qmargin.algorithms.Ball;
 import dev.qmargin.algorithms.Certificate;
 import dev.qmargin.algorithms.Dataset;
+import dev.qmargin.algorithms.Kernel;
 import dev.qmargin.algorithms.Matrix;
 import dev.qmargin.algorithms.Progress;
 import dev.qmargin.algorithms.ProgressListener;
@@ -251,5 +252,48 @@ class PaperEngineTest {
         .isEqualTo(new Certificate(7, 7, true));
     assertThat(training.classifier().certified()).isTrue();
     assertThat(training.report().succinct()).hasSize(3);
+  }
+
+  @Test
+  void givingUpOnOnePairDoesNotHideACancellation() {
+    Dataset data =
+        new Dataset(
+            Matrix.dense(
+                new double[] {1, 0},
+                new double[] {1, 0},
+                new double[] {1, 0.3},
+                new double[] {0.2, -1},
+                new double[] {1, -0.1}),
+            List.of("a", "b", "c", "c", "c"));
+    Solver solver = solver(Algorithm.CLASSICAL, 0.1);
+    RunReport whole = unscaled(solver).train(data, sim(1)).report();
+    long[] roundsLeft = {whole.usage().iterations()};
+    RunReport cut =
+        unscaled(solver.withCancellation(() -> --roundsLeft[0] <= 0)).train(data, sim(1)).report();
+
+    assertThat(whole.stopReason()).isEqualTo(StopReason.INSEPARABLE);
+    assertThat(cut.stopReason()).isEqualTo(StopReason.CANCELLED);
+  }
+
+  @Test
+  void theBudgetAllowsForAKernelsSamples() {
+    Witness paid = new Witness(true);
+    Trainer trainer =
+        unscaled(solver(Algorithm.PAPER_SQRT_D, 0.2).withIterations(20).withMaxJobs(1000));
+
+    assertThatThrownBy(() -> trainer.withKernel(Kernel.poly().withDegree(3)).train(DATA, paid))
+        .hasMessageContaining("nothing was sent");
+    assertThat(paid.circuits).isZero();
+    assertThat(trainer.train(DATA, paid).report().usage().iterations()).isEqualTo(20);
+  }
+
+  @Test
+  void theReversibleOracleNeedsTheWidthOfItsLastRound() {
+    Solver solver = solver(Algorithm.PAPER, 0.2).withReversibleOracle(true).withIterations(500);
+    QuantumBackend narrow = Backends.open("sim", Map.of("qubits", "32"));
+
+    assertThatThrownBy(() -> unscaled(solver).train(DATA, narrow))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("qubits for this problem");
   }
 }

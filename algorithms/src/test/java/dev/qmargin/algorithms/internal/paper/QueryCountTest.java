@@ -11,7 +11,12 @@ import dev.qmargin.algorithms.Algorithm;
 import dev.qmargin.algorithms.Dataset;
 import dev.qmargin.algorithms.Forecast;
 import dev.qmargin.algorithms.Forecaster;
+import dev.qmargin.algorithms.Kernel;
+import dev.qmargin.algorithms.Objective;
+import dev.qmargin.algorithms.RunReport;
 import dev.qmargin.algorithms.Scaling;
+import dev.qmargin.algorithms.Solver;
+import dev.qmargin.algorithms.Trainer;
 import dev.qmargin.algorithms.Usage;
 import dev.qmargin.api.Circuit;
 import dev.qmargin.api.ForwardingBackend;
@@ -139,5 +144,53 @@ class QueryCountTest {
 
     assertThat(ratio.applyAsDouble(crossover / 2)).isGreaterThan(1);
     assertThat(ratio.applyAsDouble(crossover * 2)).isLessThan(1);
+  }
+
+  @Test
+  void theBallPaysForLengthsProductsAndSampledRows() {
+    RunReport report =
+        solver(Algorithm.CLASSICAL, 0.2)
+            .withIterations(50)
+            .ball(caseOne(8, 5, 3, 2), sim(1))
+            .report();
+
+    assertThat(report.usage().oracleQueries().longValue())
+        .isEqualTo(50 * 8 + 49 * 8 + 5L * report.succinct().get(0).steps());
+  }
+
+  @Test
+  void aKernelPaysForEachSampleAndForEachRowOnce() {
+    Usage usage =
+        unscaled(solver(Algorithm.CLASSICAL, 0.5).withIterations(500))
+            .withObjective(Objective.L2_SVM)
+            .withKernel(Kernel.poly().withDegree(3).withGamma(1))
+            .train(labelled(caseOne(2, 5, 1, 2)), sim(1))
+            .report()
+            .usage();
+
+    assertThat(usage.oracleQueries().longValue()).isEqualTo(499 * 3 * 2 + 2 * 5);
+  }
+
+  @Test
+  void aHugeNumberOfHybridRoundsIsExtrapolated() {
+    Forecast forecast =
+        of(
+            Algorithm.HYBRID,
+            Forecaster.defaults()
+                .withIterations(1_000_000_000)
+                .forData(labelled(caseOne(8, 3, 3, 2)), sim(1)));
+
+    assertThat(forecast.rounds()).isEqualTo(1e9);
+    assertThat(forecast.rehearsed()).isFalse();
+  }
+
+  @Test
+  void withNoEpsilonTheHybridForecastIsOfTheDefaultRun() {
+    Dataset data = labelled(caseOne(16, 3, 3, 2));
+    Forecast forecast = of(Algorithm.HYBRID, Forecaster.defaults().forData(data, sim(1)));
+    Usage usage =
+        Trainer.defaults().withSolver(Solver.defaults()).train(data, sim(1)).report().usage();
+
+    assertThat(forecast.oracleQueries()).isEqualTo(usage.oracleQueries().doubleValue());
   }
 }

@@ -21,6 +21,9 @@ import dev.qmargin.algorithms.quantum.Sampler;
 import dev.qmargin.algorithms.quantum.StatePreparation;
 import dev.qmargin.api.Circuit;
 import dev.qmargin.api.Counts;
+import dev.qmargin.api.ForwardingBackend;
+import dev.qmargin.api.Job;
+import dev.qmargin.api.JobRequest;
 import dev.qmargin.api.Prepare;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -115,13 +118,21 @@ class ReversibleWeightOracleTest {
 
   @Test
   void aSmallInstanceTrainsWithIt() {
-    Training training =
-        unscaled(solver(Algorithm.PAPER, 0.6).withReversibleOracle(true))
-            .train(labelled(caseTwo(4, 2, 1)), sim(1));
+    // Even weights leave a gap of 0.47, so the weights must move.
+    Solver solver = solver(Algorithm.PAPER, 0.39);
+    Dataset data = labelled(caseTwo(4, 2, 1));
+    Widest withTable = new Widest();
+    Widest withArithmetic = new Widest();
+    unscaled(solver).train(data, withTable);
+    Training training = unscaled(solver.withReversibleOracle(true)).train(data, withArithmetic);
+    int planned =
+        new ReversibleWeightOracle(data.features(), PLAN.step())
+            .widthAfter((double) training.report().usage().iterations());
 
+    assertThat(withArithmetic.qubits).isGreaterThan(withTable.qubits).isLessThanOrEqualTo(planned);
     assertThat(training.classifier().certified()).isTrue();
     assertThat(training.classifier().boundaries().get(0).certificate().lowerBound())
-        .isBetween(MARGIN_2 - 0.6, MARGIN_2);
+        .isBetween(MARGIN_2 - 0.39, MARGIN_2);
   }
 
   @Test
@@ -137,5 +148,19 @@ class ReversibleWeightOracleTest {
         .hasMessageContaining("not to hybrid");
     assertThatThrownBy(() -> solver.ball(small.features(), sim(1)))
         .hasMessageContaining("linear classifiers");
+  }
+
+  private static final class Widest extends ForwardingBackend {
+    int qubits;
+
+    Widest() {
+      super(sim(1));
+    }
+
+    @Override
+    public Job submit(JobRequest request) {
+      request.circuits().forEach(circuit -> qubits = Math.max(qubits, circuit.width()));
+      return super.submit(request);
+    }
   }
 }
