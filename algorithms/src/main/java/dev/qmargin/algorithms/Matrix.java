@@ -28,6 +28,11 @@ public interface Matrix {
     return new DenseMatrix(rows);
   }
 
+  /** Wraps the first columns of each row without copying them, as where a label comes last. */
+  static Matrix firstColumns(int columns, double[]... rows) {
+    return new DenseMatrix(rows, columns);
+  }
+
   /**
    * Wraps compressed sparse rows without copying them. Row i holds the entries from {@code
    * rowStarts[i]} up to {@code rowStarts[i + 1]}, with ascending columns.

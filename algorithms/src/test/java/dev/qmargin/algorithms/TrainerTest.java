@@ -11,6 +11,7 @@ import dev.qmargin.algorithms.internal.rows.Doubles;
 import dev.qmargin.algorithms.internal.rows.SparseMatrix;
 import dev.qmargin.api.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
@@ -74,6 +75,27 @@ class TrainerTest {
         Trainer.defaults().withKernel(Kernel.of(type)).withScaling(scaling).train(far, sim(1));
     Recomputed.check(training, far);
     assertThat(training.classifier().accuracy(far)).isGreaterThan(0.95);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.Type.class)
+  void columnsBeyondTheFirstAreNeverRead(Kernel.Type type) {
+    Dataset data = dataset("iris-train");
+    double[][] longer = new double[data.features().rows()][];
+    for (int i = 0; i < longer.length; i++) {
+      longer[i] = Arrays.copyOf(data.features().row(i), 5);
+      longer[i][4] = Double.NaN;
+    }
+    Matrix view = Matrix.firstColumns(4, longer);
+    Trainer trainer =
+        Trainer.defaults()
+            .withKernel(Kernel.of(type))
+            .withSolver(Solver.defaults().withIterations(5));
+    assertThat(trainer.train(new Dataset(view, data.labels()), sim(1)).classifier().scores(view))
+        .isEqualTo(trainer.train(data, sim(1)).classifier().scores(data.features()));
+    assertThatThrownBy(() -> view.get(0, 4)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> Matrix.firstColumns(6, longer))
+        .hasMessage("row 1 has 5 values, but needs 6");
   }
 
   @Test

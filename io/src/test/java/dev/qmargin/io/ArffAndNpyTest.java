@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +72,24 @@ class ArffAndNpyTest extends ReadingTest {
   void arrays(String name) {
     NamedMatrix read = READER.readPayoffs(resource("npy/" + name + ".npy"));
     assertThat(rows(read.matrix())).isEqualTo(new double[][] {{1, -2, 0}, {300, 5, 1}});
+  }
+
+  @Test
+  void rowsOfDoublesMayStraddleBuffersAndHoldGaps() {
+    String header = "{'descr': '>f8', 'fortran_order': False, 'shape': (3000, 7), }\n";
+    ByteBuffer bytes = ByteBuffer.allocate(10 + header.length() + 8 * 3000 * 7);
+    bytes.put(("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1));
+    double[][] expected = new double[3000][];
+    Random random = new Random(1);
+    for (int i = 0; i < expected.length; i++) {
+      expected[i] = random.doubles(6).toArray();
+      expected[i][0] = 0.5;
+      // A NaN with a payload, which must not be taken for a word. Its column's mean fills it in.
+      bytes.putLong(i == 2000 ? 0x7ff8000000000001L : Double.doubleToLongBits(0.5));
+      Arrays.stream(expected[i], 1, 6).forEach(bytes::putDouble);
+      bytes.putDouble(i % 2);
+    }
+    assertThat(rows(READER.readTraining(file(bytes.array())))).isEqualTo(expected);
   }
 
   @Test

@@ -72,7 +72,7 @@ public abstract class Block {
         all[next++] = block.denseRow(row, first, width);
       }
     }
-    return Matrix.dense(all);
+    return Matrix.firstColumns(width, all);
   }
 
   private static Matrix joinSparse(

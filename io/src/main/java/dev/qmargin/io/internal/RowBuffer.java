@@ -1,12 +1,15 @@
 package dev.qmargin.io.internal;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 
 /** Collects sparse rows until they are drained into a {@link Block}, and is then used again. */
 public final class RowBuffer {
   private int[] starts = new int[256];
   private int[] indices = new int[4096];
   private double[] values = new double[4096];
+  private final Deque<double[]> spares = new ArrayDeque<>();
   private int rows;
   private int entries;
 
@@ -44,6 +47,11 @@ public final class RowBuffer {
     starts[rows] = entries;
   }
 
+  /** Offers an array to hold a dense row, so that a large table is not followed by its copy. */
+  public void recycle(double[] spare) {
+    spares.add(spare);
+  }
+
   public int entries() {
     return entries;
   }
@@ -64,18 +72,29 @@ public final class RowBuffer {
                 nonZero);
     rows = 0;
     entries = 0;
+    spares.clear();
     return block;
   }
 
   private double[][] spread(int first, int width) {
     double[][] dense = new double[rows][];
     for (int row = 0; row < rows; row++) {
-      double[] cells = new double[width];
+      double[] cells = zeros(width);
       for (int k = starts[row]; k < starts[row + 1]; k++) {
         cells[indices[k] - first] = values[k];
       }
       dense[row] = cells;
     }
     return dense;
+  }
+
+  /** A spare array serves if little of it is left over, such as a label and an id. */
+  private double[] zeros(int width) {
+    double[] spare = spares.poll();
+    if (spare == null || spare.length < width || spare.length > width + 2 + width / 8) {
+      return new double[width];
+    }
+    Arrays.fill(spare, 0);
+    return spare;
   }
 }

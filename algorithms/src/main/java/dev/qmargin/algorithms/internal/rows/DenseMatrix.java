@@ -3,6 +3,7 @@ package dev.qmargin.algorithms.internal.rows;
 import dev.qmargin.algorithms.Matrix;
 import dev.qmargin.api.BadInputException;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** A matrix stored as one array for each row. */
 public final class DenseMatrix implements Matrix {
@@ -20,9 +21,24 @@ public final class DenseMatrix implements Matrix {
     }
   }
 
+  /** The arrays may be longer than the matrix is wide. */
+  public DenseMatrix(double[][] rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    if (columns < 0) {
+      throw new BadInputException("a matrix cannot have " + columns + " columns");
+    }
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i].length < columns) {
+        throw new BadInputException(
+            "row " + (i + 1) + " has " + rows[i].length + " values, but needs " + columns);
+      }
+    }
+  }
+
   /**
-   * One row of any matrix, to be read only: the stored array if there is one, else the buffer,
-   * filled.
+   * One row of any matrix, to be read only, and only as far as the matrix is wide: the stored array
+   * if there is one, else the buffer, filled.
    */
   public static double[] view(Matrix matrix, int row, double[] buffer) {
     if (matrix instanceof DenseMatrix dense) {
@@ -45,11 +61,11 @@ public final class DenseMatrix implements Matrix {
 
   @Override
   public double get(int row, int column) {
-    return rows[row][column];
+    return rows[row][Objects.checkIndex(column, columns)];
   }
 
   @Override
   public double[] row(int row) {
-    return rows[row].clone();
+    return Arrays.copyOf(rows[row], columns);
   }
 }

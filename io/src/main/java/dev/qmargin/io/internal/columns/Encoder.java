@@ -39,12 +39,11 @@ final class Encoder {
 
   Matrix encode() {
     Deque<Block> blocks = new ArrayDeque<>();
+    Feed[] inOrder = feeds.toArray(Feed[]::new);
     for (int row = 0; row < table.size(); row++) {
       double[] cells = table.release(row);
-      for (Feed feed : feeds) {
-        feed.encode(row, cells[feed.column.index()]);
-      }
-      buffer.endRow();
+      encode(row, cells, inOrder);
+      buffer.recycle(cells);
       if (buffer.entries() >= ENTRIES_IN_BLOCK) {
         blocks.add(buffer.drain(0, width));
       }
@@ -66,6 +65,18 @@ final class Encoder {
     return Block.join(table.source(), blocks, 0, width);
   }
 
+  private void encode(int row, double[] cells, Feed[] inOrder) {
+    for (Feed feed : inOrder) {
+      double cell = cells[feed.source];
+      if (feed.numeric && Cells.isNumber(cell)) {
+        buffer.add(feed.offset, cell);
+      } else {
+        feed.encodeOther(row, cell);
+      }
+    }
+    buffer.endRow();
+  }
+
   private void reportBlanks(Predicate<Feed> kind, String format) {
     List<Feed> gappy = feeds.stream().filter(kind).filter(feed -> feed.blanks > 0).toList();
     if (!gappy.isEmpty()) {
@@ -84,6 +95,8 @@ final class Encoder {
   private final class Feed {
     private final Field field;
     private final Column column;
+    private final int source;
+    private final boolean numeric;
     private final int offset;
     private final Spellings categories;
     private final Set<String> unseen = new LinkedHashSet<>();
@@ -93,15 +106,18 @@ final class Encoder {
     Feed(Field field, Column column, int offset) {
       this.field = field;
       this.column = column;
+      this.source = column.index();
+      this.numeric = field.role() != Field.Role.CATEGORY;
       this.offset = offset;
       this.categories =
           field.categories().isEmpty() ? Spellings.NONE : new Spellings(field.categories());
     }
 
-    void encode(int row, double cell) {
+    /** For any cell but a number in a column of numbers. */
+    void encodeOther(int row, double cell) {
       if (Cells.isBlank(cell)) {
         fillIn(row);
-      } else if (field.role() == Field.Role.CATEGORY) {
+      } else if (!numeric) {
         String text = column.text(cell);
         int category = categories.indexOf(text);
         if (category >= 0) {
@@ -109,8 +125,6 @@ final class Encoder {
         } else {
           unseen.add(text);
         }
-      } else if (Cells.isNumber(cell)) {
-        buffer.add(offset, cell);
       } else if (Cells.meansMissing(column.text(cell))) {
         // A column that might have held names has kept such words as they are.
         fillIn(row);

@@ -12,13 +12,13 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Labels as text, one for each row, where the empty text stands for none. */
@@ -47,7 +47,8 @@ final class Labels {
 
   /** Whether the labels are many different numbers with fractions. */
   static boolean areMeasurements(List<String> labels) {
-    List<Optional<BigDecimal>> values = labels.stream().distinct().map(Spellings::number).toList();
+    List<Optional<BigDecimal>> values =
+        new HashSet<>(labels).stream().map(Spellings::number).toList();
     return values.size() > Roles.FEW_VALUES
         && values.stream().allMatch(Optional::isPresent)
         && values.stream().anyMatch(value -> value.orElseThrow().scale() > 0);
@@ -58,22 +59,24 @@ final class Labels {
    * 01 and 1, or 1.1 and 1.10, stay apart.
    */
   static List<String> forTraining(List<String> labels, Source source) {
-    Map<String, Long> counts =
-        labels.stream()
-            .collect(
-                Collectors.groupingBy(label -> label, LinkedHashMap::new, Collectors.counting()));
+    Map<String, long[]> counts = new LinkedHashMap<>();
+    for (String label : labels) {
+      counts.computeIfAbsent(label, first -> new long[1])[0]++;
+    }
     Map<BigDecimal, String> shortest = new HashMap<>();
     Map<String, String> spelling = new HashMap<>();
     counts.keySet().stream()
         .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()))
         .forEach(label -> spelling.put(label, unified(label, shortest)));
     Map<String, Long> classes = new LinkedHashMap<>();
-    counts.forEach((label, count) -> classes.merge(spelling.get(label), count, Long::sum));
+    counts.forEach((label, count) -> classes.merge(spelling.get(label), count[0], Long::sum));
     if (classes.size() < counts.size()) {
       source.note("took labels that are the same number, such as 1, +1 and 1.0, as one class");
     }
     reportSlips(classes, labels.size(), source);
-    return labels.stream().map(label -> spelling.getOrDefault(label, label)).toList();
+    return classes.keySet().equals(counts.keySet())
+        ? labels
+        : labels.stream().map(label -> spelling.getOrDefault(label, label)).toList();
   }
 
   private static String unified(String label, Map<BigDecimal, String> shortest) {

@@ -10,8 +10,11 @@ import java.nio.ByteOrder;
  * Unlike Java's own syntax, it takes no hexadecimal, no suffix as in "1d" and no "NaN".
  */
 final class Decimals {
-  /** So many digits fit a double exactly. */
-  private static final int EXACT_DIGITS = 15;
+  /** So many digits cannot overflow a long. */
+  private static final int SAFE_DIGITS = 18;
+
+  /** A double holds every whole number up to this one. */
+  private static final long LARGEST_EXACT = 1L << 53;
 
   /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS = {
@@ -73,7 +76,7 @@ final class Decimals {
     if ((text[at] | ' ') == 'e') {
       exponent += readExponent(text);
     }
-    if (count > EXACT_DIGITS || Math.abs(exponent) >= POWERS.length) {
+    if (count > SAFE_DIGITS || digits > LARGEST_EXACT || Math.abs(exponent) >= POWERS.length) {
       return JavaDoubleParser.parseDouble(text, from, end - from);
     }
     // Both operands are exact, so the one rounding is the right one (Clinger, 1990).

@@ -103,6 +103,10 @@ final class NpyTable {
     boolean byColumn = entry("fortran_order", "(True|False)").equals("True");
     double[][] cells = new double[rows][width];
     for (int outer = 0; outer < (byColumn ? width : rows); outer++) {
+      if (!byColumn && kind == 'f' && itemSize == Double.BYTES) {
+        readDoubles(cells[outer], table.columns());
+        continue;
+      }
       for (int inner = 0; inner < (byColumn ? rows : width); inner++) {
         int column = byColumn ? outer : inner;
         cells[byColumn ? inner : outer][column] = nextCell(table.columns().get(column));
@@ -117,7 +121,23 @@ final class NpyTable {
     return table;
   }
 
-  private double nextCell(Column column) throws IOException {
+  /** NumPy's usual rows are copied in bulk. */
+  private void readDoubles(double[] row, List<Column> columns) throws IOException {
+    for (int done = 0; done < row.length; ) {
+      requireItem();
+      int count = Math.min(row.length - done, buffer.remaining() / Double.BYTES);
+      buffer.asDoubleBuffer().get(row, done, count);
+      buffer.position(buffer.position() + count * Double.BYTES);
+      done += count;
+    }
+    for (int j = 0; j < row.length; j++) {
+      if (!Double.isFinite(row[j])) {
+        row[j] = cellOf(row[j], columns.get(j));
+      }
+    }
+  }
+
+  private void requireItem() throws IOException {
     if (buffer.remaining() < itemSize) {
       buffer.compact();
       int read = source.bytes().readNBytes(buffer.array(), buffer.position(), buffer.remaining());
@@ -127,13 +147,20 @@ final class NpyTable {
             "this .npy file is cut short: it holds fewer values than its shape says");
       }
     }
+  }
+
+  private double nextCell(Column column) throws IOException {
+    requireItem();
     if (kind == 'U' || kind == 'S') {
       String word = nextString();
       double number =
           column.retention() == Column.Retention.TEXT ? Double.NaN : numbers.parse(word);
       return Cells.isNumber(number) ? number : column.cellOf(word);
     }
-    double number = kind == 'f' ? nextFloat() : nextInteger();
+    return cellOf(kind == 'f' ? nextFloat() : nextInteger(), column);
+  }
+
+  private static double cellOf(double number, Column column) {
     if (Double.isInfinite(number)) {
       return column.cellOf(Cells.spell(number));
     }

@@ -5,6 +5,7 @@ import dev.qmargin.algorithms.Dataset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,18 +20,23 @@ public final class Confusion {
   private final Set<String> actualLabels;
   private final Map<Cell, Integer> counts = new HashMap<>();
   private final int rows;
-  private int right;
+  private final int right;
 
   /** Counts predictions that have been made. */
   public Confusion(List<String> classes, List<String> actual, List<String> predicted) {
     predictedLabels = classes;
     actualLabels = new LinkedHashSet<>(classes);
     rows = actual.size();
+    Map<String, Map<String, int[]>> tallies = new LinkedHashMap<>();
     for (int row = 0; row < rows; row++) {
-      actualLabels.add(actual.get(row));
-      counts.merge(new Cell(actual.get(row), predicted.get(row)), 1, Integer::sum);
-      right += actual.get(row).equals(predicted.get(row)) ? 1 : 0;
+      tallies.computeIfAbsent(actual.get(row), label -> new HashMap<>())
+          .computeIfAbsent(predicted.get(row), label -> new int[1])[0]++;
     }
+    actualLabels.addAll(tallies.keySet());
+    tallies.forEach(
+        (truth, guesses) ->
+            guesses.forEach((guess, count) -> counts.put(new Cell(truth, guess), count[0])));
+    right = actualLabels.stream().mapToInt(label -> count(label, label)).sum();
   }
 
   /** Predicts the rows, and counts. */

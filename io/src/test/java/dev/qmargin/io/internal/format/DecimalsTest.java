@@ -18,10 +18,14 @@ class DecimalsTest {
         Arbitraries.oneOf(
             Arbitraries.of("", "E+05", "e-400", "e99999999999"),
             Arbitraries.integers().between(-30, 30).map(power -> "e" + power));
-    return Combinators.combine(Arbitraries.of("", "-", "+"), digits, digits, exponents)
-        .as(
-            (sign, whole, fraction, exponent) ->
-                sign + whole + (fraction.isEmpty() ? "7" : "." + fraction) + exponent);
+    Arbitrary<String> nearTheLargestExact =
+        Arbitraries.longs().between(-99, 99).map(step -> "0." + ((1L << 53) + step));
+    return Arbitraries.oneOf(
+        nearTheLargestExact,
+        Combinators.combine(Arbitraries.of("", "-", "+"), digits, digits, exponents)
+            .as(
+                (sign, whole, fraction, exponent) ->
+                    sign + whole + (fraction.isEmpty() ? "7" : "." + fraction) + exponent));
   }
 
   /** With room after it, a fraction is read eight bytes at a time. */
@@ -31,7 +35,7 @@ class DecimalsTest {
         "\n", " 12:34567890", ":9999999999", "/0000000000", "e+ 00000000", "é1111111111");
   }
 
-  @Property(seed = "1", tries = 3000)
+  @Property(seed = "1", tries = 5000)
   void equalsTheJdkToTheLastBit(
       @ForAll("numbers") String number, @ForAll("endings") String ending) {
     Decimals decimals = new Decimals();
