@@ -10,12 +10,10 @@ import dev.qmargin.algorithms.internal.rows.SparseMatrix;
 import dev.qmargin.api.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 
 /**
@@ -33,7 +31,7 @@ final class ClassPairs {
 
   private final Matrix features;
   private final List<String> classes;
-  private final int[][] rowsOfClass;
+  private final ClassIndex index;
   private final Scaler scaler;
   private final boolean intercept;
   private final Kernel kernel;
@@ -44,9 +42,9 @@ final class ClassPairs {
     this.intercept = intercept;
     this.run = run;
     Moments moments = new Moments(features);
-    this.classes = data.classes();
+    this.index = new ClassIndex(data.labels());
+    this.classes = index.classes();
     requireTrainable(kernel);
-    this.rowsOfClass = group(data.labels(), classes);
     int columns = features.columns();
     boolean standard = scaling == Scaling.STANDARD;
     double[] shift = standard ? moments.mean() : new double[columns];
@@ -97,23 +95,6 @@ final class ClassPairs {
     }
   }
 
-  private static int[][] group(List<String> labels, List<String> classes) {
-    Map<String, Integer> index = new HashMap<>();
-    classes.forEach(name -> index.put(name, index.size()));
-    int[] classOfRow = new int[labels.size()];
-    int[] sizes = new int[classes.size()];
-    for (int row = 0; row < classOfRow.length; row++) {
-      classOfRow[row] = Objects.requireNonNull(index.get(labels.get(row)));
-      sizes[classOfRow[row]]++;
-    }
-    int[][] groups = new int[sizes.length][];
-    Arrays.setAll(groups, c -> new int[sizes[c]]);
-    for (int row = classOfRow.length - 1; row >= 0; row--) {
-      groups[classOfRow[row]][--sizes[classOfRow[row]]] = row;
-    }
-    return groups;
-  }
-
   List<MarginProblem> problems(Objective objective, OptionalDouble nu) {
     Rows rows = Voting.scaled(features, scaler, intercept, kernel, features);
     run.readAside(rows.size() * rows.entriesPerRow());
@@ -123,12 +104,12 @@ final class ClassPairs {
     List<MarginProblem> problems = new ArrayList<>();
     for (int negative = 0; negative < classes.size(); negative++) {
       for (int positive = negative + 1; positive < classes.size(); positive++) {
-        double[] signs = new double[rowsOfClass[negative].length + rowsOfClass[positive].length];
+        int[] members = index.rowsOf(negative, positive);
         problems.add(
             new MarginProblem(
                 rows,
-                merge(negative, positive, signs),
-                signs,
+                members,
+                index.signs(members, positive),
                 kernel,
                 intercept,
                 objective,
@@ -151,19 +132,6 @@ final class ClassPairs {
                   + " keep it below about %.0e, or scale the data",
               most));
     }
-  }
-
-  /** The rows of two classes in their original order; their signs go into the array. */
-  private int[] merge(int negative, int positive, double[] signs) {
-    int[] low = rowsOfClass[negative];
-    int[] high = rowsOfClass[positive];
-    int[] members = new int[signs.length];
-    for (int i = 0, l = 0, h = 0; i < members.length; i++) {
-      boolean takeLow = h == high.length || (l < low.length && low[l] < high[h]);
-      members[i] = takeLow ? low[l++] : high[h++];
-      signs[i] = takeLow ? -1 : 1;
-    }
-    return members;
   }
 
   Training training(List<MarginProblem> problems, List<MarginAnswer> answers) {
@@ -193,7 +161,7 @@ final class ClassPairs {
             boundaries);
     return new Training(
         classifier,
-        answers.stream().map(answer -> Vector.of(answer.rowWeights())).toList(),
+        answers.stream().map(answer -> Vector.owning(answer.rowWeights())).toList(),
         run.report(classifier.certified()));
   }
 
@@ -206,15 +174,14 @@ final class ClassPairs {
     double[] weights = answer.direction();
     List<Integer> support = new ArrayList<>();
     if (kernel.type() != Kernel.Type.LINEAR) {
-      double[] signs = new double[problem.size()];
-      int[] members = merge(negative, positive, signs);
-      int[] used = Doubles.support(Arrays.copyOf(weights, signs.length));
+      int[] members = index.rowsOf(negative, positive);
+      int[] used = Doubles.support(Arrays.copyOf(weights, members.length));
       weights = Arrays.copyOf(Doubles.pick(weights, used), used.length + (intercept ? 1 : 0));
       if (intercept) {
         weights[used.length] = problem.interceptOf(answer.direction());
       }
       for (int i = 0; i < used.length; i++) {
-        weights[i] *= signs[used[i]];
+        weights[i] *= problem.sign(used[i]);
         places.putIfAbsent(members[used[i]], places.size());
         support.add(places.get(members[used[i]]));
       }

@@ -1,11 +1,6 @@
 package dev.qmargin.algorithms;
 
 import dev.qmargin.api.BadInputException;
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 
 /**
@@ -26,15 +21,6 @@ public record Dataset(Matrix features, List<String> labels) {
 
   /** The different labels, sorted by value if all are numbers, and as text otherwise. */
   public List<String> classes() {
-    List<String> classes = new ArrayList<>(new HashSet<>(labels));
-    Collections.sort(classes);
-    if (classes.stream().allMatch(Dataset::isNumber)) {
-      classes.sort(Comparator.comparing(BigDecimal::new));
-    }
-    return List.copyOf(classes);
-  }
-
-  private static boolean isNumber(String label) {
-    return label.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,4})?");
+    return new ClassIndex(labels).classes();
   }
 }

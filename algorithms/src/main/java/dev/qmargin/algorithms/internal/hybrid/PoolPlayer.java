@@ -8,7 +8,6 @@ import dev.qmargin.algorithms.internal.problem.MarginProblem;
 import dev.qmargin.algorithms.internal.rows.Doubles;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +124,7 @@ final class PoolPlayer implements Player<MarginAnswer> {
 
   private void endStage() {
     if (run.settings().iterations.isEmpty()) {
-      check(cap::softmin);
+      check();
     }
     roundsLeft = ROUNDS_IN_STAGE;
 
@@ -137,13 +136,27 @@ final class PoolPlayer implements Player<MarginAnswer> {
     }
   }
 
-  private void check(UnaryOperator<double[]> weigh) {
+  private double[] direction() {
     // The first iterate is zero, since it comes before any counts.
-    double[] direction = rounds > 1 ? average : descent.meanRow();
+    return rounds > 1 ? average : descent.meanRow();
+  }
+
+  private void check() {
+    double[] direction = direction();
     double[] margins = problem.margins(direction);
     bracket.offerDirection(direction, margins);
-    double[] weights = weigh.apply(margins);
+    double[] weights = cap.softmin(margins);
     bracket.offerDistribution(weights, problem.upperBound(weights));
+    checked = true;
+  }
+
+  /** A run that was cut short has a wide gap anyway, so the cheaper upper bound will do. */
+  private void checkInOnePass() {
+    double[] direction = direction();
+    int[] sample = Pools.draw(problem.size(), poolCap.rows(), random);
+    run.readAside(sample.length * problem.entriesPerRow());
+    double guess = poolCap.threshold(problem.margins(sample, direction));
+    WorstRows.offer(problem, cap, direction, guess, bracket, run);
     checked = true;
   }
 
@@ -167,8 +180,7 @@ final class PoolPlayer implements Player<MarginAnswer> {
   @Override
   public MarginAnswer answer() {
     if (estimated()) {
-      // A run that was cut short has a wide gap anyway, and the worst rows are far fewer to read.
-      check(cap::worst);
+      checkInOnePass();
     }
     return bracket.answer();
   }

@@ -40,15 +40,22 @@ public record Cap(int rows, double nu) {
     double threshold = threshold(values);
     double limit = limit();
     double[] weights = new double[rows];
+    // A table, since a branch on each value would often be mispredicted.
+    double[] weightIfBelow = {0, limit};
     int below = 0;
     int equal = 0;
     for (int i = 0; i < rows; i++) {
-      below += values[i] < threshold ? 1 : 0;
+      int isBelow = values[i] < threshold ? 1 : 0;
+      weights[i] = weightIfBelow[isBelow];
+      below += isBelow;
       equal += values[i] == threshold ? 1 : 0;
     }
     double rest = (1 - below * limit) / equal;
-    for (int i = 0; i < rows; i++) {
-      weights[i] = values[i] < threshold ? limit : values[i] == threshold ? rest : 0;
+    for (int i = 0; equal > 0; i++) {
+      if (values[i] == threshold) {
+        weights[i] = rest;
+        equal--;
+      }
     }
     return weights;
   }

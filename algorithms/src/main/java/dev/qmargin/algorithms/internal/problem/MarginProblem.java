@@ -198,7 +198,7 @@ public final class MarginProblem {
   }
 
   /**
-   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept . It
+   * For other kernels: passes on the unsigned kernel of some rows with all, with no intercept. It
    * books nothing.
    */
   public void kernelRows(int[] indices, Gram.Sink sink) {

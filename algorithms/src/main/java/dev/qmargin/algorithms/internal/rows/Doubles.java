@@ -96,13 +96,16 @@ public final class Doubles {
 
   /** The indices of the values that are not zero. */
   public static int[] support(double[] values) {
-    int[] support = new int[values.length];
     int size = 0;
-    for (int i = 0; i < values.length; i++) {
-      support[size] = i;
-      size += values[i] != 0 ? 1 : 0;
+    for (double value : values) {
+      size += value != 0 ? 1 : 0;
     }
-    return Arrays.copyOf(support, size);
+    int[] support = new int[size];
+    for (int i = 0, found = 0; found < size; i++) {
+      support[found] = i;
+      found += values[i] != 0 ? 1 : 0;
+    }
+    return support;
   }
 
   public static double[] pick(double[] values, int[] indices) {
