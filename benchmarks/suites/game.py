@@ -1,12 +1,14 @@
 """A dense game with uniform random payoffs, to a gap of 1% of their range. HiGHS solves the linear
-program exactly, which is a harder task; it gets its interior-point method, the faster one here.
+program exactly, which is a harder task; it gets the faster of its
+interior-point and simplex methods.
 """
 
+import math
 import time
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import OptimizeResult, linprog
 
 from harness import Ratio
 from harness.bench import Bench
@@ -19,10 +21,16 @@ def run(bench: Bench) -> Iterator[Ratio]:
     payoffs.tofile(file)
     ours = bench.java("Games", file, size, 0.01 * np.ptp(payoffs))
 
-    # With positive payoffs, the least sum of x with A'x >= 1 is one over the value.
-    start = time.perf_counter()
-    exact = linprog(np.ones(size), A_ub=-payoffs.T, b_ub=-np.ones(size), method="highs-ipm")
-    seconds = time.perf_counter() - start
+    def solve(method: str, **options: float) -> tuple[float, str, OptimizeResult]:
+        start = time.perf_counter()
+        # With positive payoffs, the least sum of x with A'x >= 1 is one over the value.
+        ones = np.ones(size)
+        result = linprog(ones, A_ub=-payoffs.T, b_ub=-ones, method=method, options=options)
+        return time.perf_counter() - start if result.success else math.inf, method, result
+
+    interior = solve("highs-ipm")
+    simplex = solve("highs-ds", time_limit=interior[0])
+    seconds, method, exact = min(interior, simplex)
     bounds = ours["certificate"]
     if not (bounds["certified"] and bounds["lowerBound"] <= 1 / exact.fun <= bounds["upperBound"]):
         raise RuntimeError(f"{bounds} does not certify the value {1 / exact.fun}")
@@ -32,5 +40,5 @@ def run(bench: Bench) -> Iterator[Ratio]:
         ours["seconds"],
         seconds,
         target=10,
-        note=f"{ours['rounds']} rounds; our bounds hold HiGHS's value",
+        note=f"{ours['rounds']} rounds; `{method}`; our bounds hold its value",
     )

@@ -22,6 +22,7 @@ from suites._liblinear import Fit, Liblinear
 
 ALLOWANCE = 0.002
 OTHER_COSTS = (0.001, 0.01, 0.1)
+TURNS = 9
 PASSES = (1, 2, 3, 5, 8, 12, 20, 30, 50, 80, 120)
 
 
@@ -95,15 +96,18 @@ def whole_process(bench: Bench, data: Split, work: str, peer: Fit, rounds: int) 
         partial = file.with_suffix(".partial")
         dump_svmlight_file(data.x.round(6), data.y, str(partial), zero_based=False)
         partial.rename(file)
-    theirs = bench.process(
-        ["liblinear-train", *peer.options.split(), "-B", 1, "-q", file, model], 3
-    )
-    ours = bench.process(train(bench, file, "--iterations", rounds, "--model", model), 3)
+    commands = [
+        ["liblinear-train", *peer.options.split(), "-B", 1, "-q", file, model],
+        train(bench, file, "--iterations", rounds, "--model", model),
+    ]
+    # In turns, so that a slow spell of the machine falls on both.
+    turns = [[bench.process(each).seconds for each in commands] for _ in range(TURNS)]
+    theirs, ours = np.median(turns, axis=0)
     yield Ratio(
         f"{work}, whole process from a LIBSVM file",
         "`liblinear-train`",
-        ours.seconds,
-        theirs.seconds,
+        ours,
+        theirs,
         target=3,
         note=f"the settings above; {file.stat().st_size / 1e6:.0f} MB; the peer has one thread",
     )

@@ -7,7 +7,8 @@ only. A random circuit has 10 layers, each a random U on every qubit and then CX
 Fourier circuit is a layer of U, then H and CP gates, without the closing swaps. Each peer is tried
 in several settings and timed in its fastest, which the note names. Warm times leave out building a
 gate circuit. They include our fusion and allocation, but not those of Qulacs. Our final states are
-checked against its states.
+checked against its states. Our warm state preparation is a mean from JMH, with no JVM flags; every
+other time is a median.
 """
 
 import math
@@ -63,13 +64,15 @@ def compare(bench: Bench, kind: str, width: int, target: float, whole: bool) -> 
     file = write_input(bench, kind, width)
     check(bench, file)
     preparing = file.suffix == ".f64"
-    repeats = 21 if preparing else 3
-    warmups = 0 if bench.quick else max(200, 2**26 >> width) if preparing else 3
-    ours = bench.java("Simulators", file, "sim", repeats, warmups)
+    repeats = 63 if preparing else 3
+    if preparing:
+        ours = bench.jmh("Preparation", file=file)
+    else:
+        ours = bench.java("Simulators", file, "sim", repeats, 0 if bench.quick else 3)
     work = f"{kind}, {width} qubits"
     for peer, build in peers.PEERS.items():
         trials = {
-            setting: bench.seconds(build(file, setting), repeats // 3, warmups=int(preparing))
+            setting: bench.seconds(build(file, setting), 1 + repeats // 9, warmups=int(preparing))
             for setting in peers.settings(peer, file)
         }
         best = min(trials, key=trials.__getitem__)

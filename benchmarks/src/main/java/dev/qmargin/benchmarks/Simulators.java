@@ -20,7 +20,7 @@ import java.util.stream.LongStream;
 
 /** Our half of the suite {@code simulators}. */
 public final class Simulators {
-  private static final int SHOTS = 4000;
+  static final int SHOTS = 4000;
 
   private Simulators() {}
 
@@ -47,16 +47,21 @@ public final class Simulators {
 
   private static Supplier<Circuit> read(Path file) throws IOException {
     if (file.toString().endsWith(".f64")) {
-      DoubleBuffer doubles =
-          ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-      double[] vector = new double[doubles.remaining()];
-      doubles.get(vector);
+      double[] vector = vector(file);
       return () -> Circuit.preparing(vector);
     }
     List<Gate> gates = Files.readAllLines(file).stream().map(Simulators::gate).toList();
     int width = 1 + gates.stream().flatMap(g -> g.qubits().stream()).reduce(0, Math::max);
     Circuit circuit = Circuit.builder(width).addAll(gates).build();
     return () -> circuit;
+  }
+
+  static double[] vector(Path file) throws IOException {
+    DoubleBuffer doubles =
+        ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    double[] vector = new double[doubles.remaining()];
+    doubles.get(vector);
+    return vector;
   }
 
   /** A line holds the name, the qubits and the angles. */
