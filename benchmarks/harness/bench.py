@@ -85,11 +85,19 @@ class Bench:
         (result,) = json.loads(results.read_text())
         return float(result["primaryMetric"]["score"])
 
+    def _environment(self) -> dict[str, str]:
+        """Python peers keep their bytecode, or each start would compile all that it imports."""
+        environment = {**os.environ, "PYTHONPYCACHEPREFIX": str(self.scratch / "bytecode")}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
+        return environment
+
     def _run(self, command: list[str]) -> Finished:
         with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as figures:
             # A child's peak memory starts from its parent's, so a small process starts it.
             watcher = [sys.executable, "-S", str(MODULE / "harness" / "watch.py"), figures.name]
-            status = subprocess.run([*watcher, *command], cwd=self.root, stdout=output).returncode
+            status = subprocess.run(
+                [*watcher, *command], cwd=self.root, stdout=output, env=self._environment()
+            ).returncode
             output.seek(0)
             stdout = output.read().decode()
             if status != 0:

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from harness.bench import Bench
 
-# The launcher's flags (NumPy asks for huge pages too), and a heap as warm as a long-lived JVM's.
-JVM = ["-XX:+UseSerialGC", "-XX:MaxNewSize=128m", "-XX:+UseTransparentHugePages"]
-JVM += ["-Xms3g", "-XX:+AlwaysPreTouch"]
+# The launcher's collector, and a heap like a long-lived JVM's, in huge pages as NumPy's arrays are.
+JVM = ["-XX:+UseSerialGC", "-XX:MaxNewSize=128m"]
+JVM += ["-Xms3g", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"]
 FASHION = Path("/usr/share/datasets/fashion-mnist")
 
 

@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from liblinear import liblinearutil
@@ -48,17 +48,24 @@ class Liblinear:
         predicted = np.where(first, *model.get_labels())
         return Fit(options, seconds, float(np.mean(predicted == self._data.test_y)))
 
+    def repeated(self, options: str) -> Fit:
+        """The median time and the worst accuracy of five fits, since dual solvers are random."""
+        fits = sorted((self.fit(options) for _ in range(5)), key=lambda fit: fit.seconds)
+        return replace(fits[2], accuracy=min(fit.accuracy for fit in fits))
+
     def fastest(self, accuracy: float, costs: Sequence[float], known: Fit) -> Fit:
-        """The quickest solver, tolerance and cost that reach the accuracy, as a median of three."""
+        """The quickest solver, tolerance and cost that reach the accuracy each time."""
         best = known
         for cost in costs:
             for solver in SOLVERS:
                 for tolerance in PRIMAL_TOLERANCES if solver in (0, 2) else DUAL_TOLERANCES:
                     fit = self.fit(f"-s {solver} -c {cost} -e {tolerance}")
                     if fit.accuracy >= accuracy and fit.seconds < best.seconds:
-                        best = fit
+                        fit = self.repeated(fit.options)
+                        if fit.accuracy >= accuracy and fit.seconds < best.seconds:
+                            best = fit
                     # A dual solver needs several times the passes for its next tolerance.
                     limit = best.seconds if solver in (0, 2) else best.seconds / 2
                     if fit.accuracy >= accuracy or fit.seconds > limit:
                         break
-        return sorted((self.fit(best.options) for _ in range(3)), key=lambda fit: fit.seconds)[1]
+        return best

@@ -45,7 +45,7 @@ def in_process(
     bench: Bench, data: Split, work: str, target: float
 ) -> Generator[Ratio, None, tuple[float, Fit, dict]]:
     liblinear = Liblinear(data)
-    default = liblinear.fit("-s 2")
+    default = liblinear.repeated("-s 2")
     bar = default.accuracy - ALLOWANCE
     fastest = liblinear.fastest(bar, [1], default)
     tuned = liblinear.fastest(bar, OTHER_COSTS, fastest)
