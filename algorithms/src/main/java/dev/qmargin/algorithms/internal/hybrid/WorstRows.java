@@ -50,20 +50,17 @@ final class WorstRows {
     long entries = Math.max(BLOCK_ENTRIES, (long) ENTRIES_PER_COLUMN * direction.length);
     long rows = Math.max(1, entries / problem.entriesPerRow());
     int blocks = (int) ((margins.length + rows - 1) / rows);
-    double[][] parts = new double[Chunks.count(blocks, entries)][direction.length];
-    Chunks.run(
+    double[] sum = new double[direction.length];
+    Chunks.addUp(
         blocks,
         entries,
-        (chunk, from, to) -> {
+        (from, to, part) -> {
           for (long block = from; block < to; block++) {
             int end = (int) Math.min(margins.length, (block + 1) * rows);
-            Doubles.add(1, sumOfBlock((int) (block * rows), end), parts[chunk]);
+            Doubles.add(1, sumOfBlock((int) (block * rows), end), part);
           }
-        });
-    double[] sum = new double[direction.length];
-    for (double[] part : parts) {
-      Doubles.add(1, part, sum);
-    }
+        },
+        sum);
     return sum;
   }
 

@@ -19,6 +19,12 @@ public final class Chunks {
     void run(int chunk, int from, int to);
   }
 
+  /** One piece of a sum of vectors. */
+  @FunctionalInterface
+  public interface Terms {
+    void add(int from, int to, double[] into);
+  }
+
   private Chunks() {}
 
   /** How many pieces a loop over items of this cost is cut into. */
@@ -35,6 +41,15 @@ public final class Chunks {
                 chunk,
                 (int) ((long) items * chunk / chunks),
                 (int) ((long) items * (chunk + 1) / chunks)));
+  }
+
+  /** Each piece sums into a vector of its own, and those are added in order. */
+  public static void addUp(int items, long costEach, Terms terms, double[] into) {
+    double[][] parts = new double[count(items, costEach)][into.length];
+    run(items, costEach, (chunk, from, to) -> terms.add(from, to, parts[chunk]));
+    for (double[] part : parts) {
+      Doubles.add(1, part, into);
+    }
   }
 
   public static void each(int tasks, IntConsumer task) {

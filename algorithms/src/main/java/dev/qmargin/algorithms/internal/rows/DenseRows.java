@@ -69,11 +69,10 @@ final class DenseRows extends Rows {
 
   @Override
   void addShifted(int[] rows, double[] weights, double[] into) {
-    double[][] parts = new double[Chunks.count(rows.length, entriesPerRow())][shift.length];
-    Chunks.run(
+    Chunks.addUp(
         rows.length,
         entriesPerRow(),
-        (chunk, from, to) -> {
+        (from, to, part) -> {
           double[][] buffers = buffers();
           double[][] group = new double[GROUP][];
           double[] factors = new double[GROUP];
@@ -83,12 +82,10 @@ final class DenseRows extends Rows {
             for (int k = 0; k < GROUP; k++) {
               factors[k] = i + k * stride < to ? weights[i + k * stride] : 0;
             }
-            addFour(factors, group[0], group[1], group[2], group[3], shift, parts[chunk]);
+            addFour(factors, group[0], group[1], group[2], group[3], shift, part);
           }
-        });
-    for (double[] part : parts) {
-      Doubles.add(1, part, into);
-    }
+        },
+        into);
   }
 
   private static void addFour(
@@ -103,7 +100,7 @@ final class DenseRows extends Rows {
     double q = factors[1];
     double r = factors[2];
     double s = factors[3];
-    for (int j = 0; j < into.length; j++) {
+    for (int j = 0; j < shift.length; j++) {
       double origin = shift[j];
       into[j] +=
           (p * (a[j] - origin) + q * (b[j] - origin)) + (r * (c[j] - origin) + s * (d[j] - origin));
