@@ -18,7 +18,10 @@ public final class Confusion {
 
   private final List<String> predictedLabels;
   private final Set<String> actualLabels;
-  private final Map<Cell, Integer> counts = new HashMap<>();
+
+  /** By true label and then by predicted one, so that counting a row allocates nothing. */
+  private final Map<String, Map<String, int[]>> counts = new LinkedHashMap<>();
+
   private final int rows;
   private final int right;
 
@@ -27,15 +30,11 @@ public final class Confusion {
     predictedLabels = classes;
     actualLabels = new LinkedHashSet<>(classes);
     rows = actual.size();
-    Map<String, Map<String, int[]>> tallies = new LinkedHashMap<>();
     for (int row = 0; row < rows; row++) {
-      tallies.computeIfAbsent(actual.get(row), label -> new HashMap<>())
+      counts.computeIfAbsent(actual.get(row), label -> new HashMap<>())
           .computeIfAbsent(predicted.get(row), label -> new int[1])[0]++;
     }
-    actualLabels.addAll(tallies.keySet());
-    tallies.forEach(
-        (truth, guesses) ->
-            guesses.forEach((guess, count) -> counts.put(new Cell(truth, guess), count[0])));
+    actualLabels.addAll(counts.keySet());
     right = actualLabels.stream().mapToInt(label -> count(label, label)).sum();
   }
 
@@ -54,7 +53,8 @@ public final class Confusion {
   }
 
   public int count(String actual, String predicted) {
-    return counts.getOrDefault(new Cell(actual, predicted), 0);
+    int[] count = counts.getOrDefault(actual, Map.of()).get(predicted);
+    return count == null ? 0 : count[0];
   }
 
   public double accuracy() {
@@ -63,7 +63,9 @@ public final class Confusion {
 
   /** The mistakes, the most frequent first: for when there are too many classes for a table. */
   public List<String> commonMistakes(int limit) {
-    List<Cell> wrong = new ArrayList<>(counts.keySet());
+    List<Cell> wrong = new ArrayList<>();
+    counts.forEach(
+        (actual, row) -> row.keySet().forEach(predicted -> wrong.add(new Cell(actual, predicted))));
     wrong.removeIf(cell -> cell.actual.equals(cell.predicted));
     wrong.sort(
         Comparator.comparing((Cell cell) -> -count(cell.actual, cell.predicted))
