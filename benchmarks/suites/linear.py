@@ -92,7 +92,7 @@ def whole_process(bench: Bench, data: Split, work: str, peer: Fit, rounds: int) 
         raise RuntimeError("this suite needs Debian's package liblinear-tools")
     file, model = bench.scratch / f"fashion-{len(data.y)}.svm", bench.scratch / "model"
     if not file.exists():
-        # Six digits, as svm-scale writes them.
+        # Six decimals, like svm-scale; scikit-learn spells about a tenth of them with sixteen.
         partial = file.with_suffix(".partial")
         dump_svmlight_file(data.x.round(6), data.y, str(partial), zero_based=False)
         partial.rename(file)
